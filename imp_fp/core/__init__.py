@@ -1,0 +1,58 @@
+"""What every language is made from. It knows no language, and does no input or output."""
+
+from imp_fp.core.big_step import BigStep
+from imp_fp.core.config import ABORT, HALT, Abort, Config, Halt
+from imp_fp.core.constructors import fact, term
+from imp_fp.core.context import Context, plug
+from imp_fp.core.derivation import Derivation, Judgement
+from imp_fp.core.graph import Edge, Graph
+from imp_fp.core.outcomes import Aborted, Diverges, Done, Outcome, OutOfFuel, Stuck, Unfinished
+from imp_fp.core.printing import infix, prints
+from imp_fp.core.proofs import Conclusion, NoRule, Proof, conclude, last_premise
+from imp_fp.core.rules import Rule, aborts, axiom, either, under
+from imp_fp.core.small_step import SmallStep
+from imp_fp.core.store import Store
+from imp_fp.core.terms import ATOM, Layout, Term
+from imp_fp.core.trace import Trace
+
+__all__ = [
+    "ABORT",
+    "ATOM",
+    "HALT",
+    "Abort",
+    "Aborted",
+    "BigStep",
+    "Conclusion",
+    "Config",
+    "Context",
+    "Derivation",
+    "Diverges",
+    "Done",
+    "Edge",
+    "Graph",
+    "Halt",
+    "Judgement",
+    "Layout",
+    "NoRule",
+    "OutOfFuel",
+    "Outcome",
+    "Proof",
+    "Rule",
+    "SmallStep",
+    "Store",
+    "Stuck",
+    "Term",
+    "Trace",
+    "Unfinished",
+    "aborts",
+    "axiom",
+    "conclude",
+    "either",
+    "fact",
+    "infix",
+    "last_premise",
+    "plug",
+    "prints",
+    "term",
+    "under",
+]

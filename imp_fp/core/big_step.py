@@ -1,0 +1,136 @@
+"""Everything that is read off a big-step relation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from returns.maybe import Maybe, Nothing, Some
+from returns.result import Failure, Result, Success
+
+from imp_fp.core.config import ABORT, CONFIGS, TERMS, Abort, Config, End, Shape, State
+from imp_fp.core.derivation import Derivation, Judgement
+from imp_fp.core.limits import FUEL, MAX_JUDGEMENTS
+from imp_fp.core.outcomes import Aborted, OutOfFuel, Unfinished
+from imp_fp.core.proofs import BigRules, Conclusion, Oversized, Proof, as_proof, prove
+from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.store import Store
+from imp_fp.core.terms import Term
+
+S = TypeVar("S")
+V = TypeVar("V")
+W = TypeVar("W")
+T = TypeVar("T", bound=Term)
+
+
+def abort_rule(term: Term) -> str:
+    """Where a premise aborts, so does the conclusion, by a rule named after the construct."""
+    return f"B-{type(term).__name__}Abort"
+
+
+@dataclass(frozen=True, eq=False)
+class BigStep(Generic[S, V]):
+    """A relation ⇓ between configurations of type `S` and values of type `V`."""
+
+    rules: BigRules
+    shape: Shape[S]
+
+    @staticmethod
+    def of_terms(rules: Callable[[T], Proof[W] | Conclusion[W]]) -> BigStep[T, W]:
+        """t ⇓ v"""
+        return BigStep(lambda t, _: rules(t), TERMS)
+
+    @staticmethod
+    def of_configs(rules: Callable[[T, Store], Proof[W] | Conclusion[W]]) -> BigStep[Config[T], W]:
+        """⟨t, σ⟩ ⇓ v"""
+        return BigStep(rules, CONFIGS)
+
+    def eval_big(self, config: S, *, fuel: int | None = FUEL) -> Maybe[V]:
+        """⇓: the value, if there is one.
+
+        >>> from imp_fp import btl
+        >>> btl.eval_big(btl.parse("iszero pred succ 0").unwrap())
+        <Some: true>
+        """
+        return self.eval_result(config, fuel=fuel).map(Some).value_or(Nothing)
+
+    def eval_result(self, config: S, *, fuel: int | None = FUEL) -> Result[V, Unfinished[S]]:
+        """⇓: the value, or why there is none.
+
+        >>> from imp_fp import btl
+        >>> btl.eval_result(btl.parse("succ true").unwrap())
+        <Failure: stuck: `succ(true)` needs a number, and `true` is a Boolean>
+        """
+        return self.evaluate(config, fuel, None)
+
+    def evaluate(
+        self, config: S, fuel: int | None, watch: Callable[[int], object] | None
+    ) -> Result[V, Unfinished[S]]:
+        """`eval_result`, which tells `watch` the fuel spent as it goes."""
+        term, state = self.shape.split(config)
+        if isinstance(term, Abort):
+            return Failure(Aborted(config, 0, "the run starts at abort"))
+        # Any: the driver cannot know that these rules give a V
+        result: tuple[Any] | Unfinished[tuple[Term, State]] = (
+            (state,) if isinstance(term, End) else prove(self.rules, term, state, fuel, True, watch)
+        )
+        if isinstance(result, tuple):
+            return Success(result[0])
+        term, state = result.config
+        last = self.shape.join(ABORT if isinstance(result, Aborted) else term, state)
+        failure: Callable[..., Any] = type(result)  # Any: the same outcome, of another config type
+        return Failure(failure(last, result.steps, result.reason))
+
+    def derive_big(self, config: S, *, fuel: int | None = FUEL) -> Maybe[Derivation]:
+        """The derivation of a value, or of abort.
+
+        >>> from imp_fp import btl
+        >>> print(btl.derive_big(btl.parse("pred 0").unwrap()).unwrap())
+        pred(zero) ⇓ zero    by B-pred1
+          zero ⇓ zero    by B-zero
+        """
+        if isinstance(self.shape.split(config)[0], End):
+            return Nothing
+        return self.derive(config, fuel, MAX_JUDGEMENTS).map(Some).value_or(Nothing)
+
+    def derive(self, config: S, fuel: int | None, most: int) -> Result[Derivation, Unfinished[S]]:
+        """`derive_big` of at most `most` judgements, or why there is no such derivation."""
+        failure = self.eval_result(config, fuel=fuel).swap().value_or(None)
+        if failure is not None and not isinstance(failure, Aborted):
+            return Failure(failure)
+        made = 0
+
+        def derivation(term: Term, state: State) -> Recursion[Derivation | None]:
+            nonlocal made
+            made += 1
+            proof = as_proof(self.rules(term, state))
+            premises: list[Derivation] = []
+            name, value = abort_rule(term), None
+            try:
+                while value is not ABORT:
+                    goal = proof.send(value)
+                    premise = yield derivation(*(goal if isinstance(goal, tuple) else (goal, state)))
+                    if premise is None or made > most:
+                        return None
+                    premises.append(premise)
+                    value = premise.conclusion.target
+            except StopIteration as concluded:
+                name, value = name_and_value(concluded.value)
+            conclusion = Judgement(self.shape.join(term, state), "⇓", value)
+            return Derivation(name, conclusion, tuple(premises))
+
+        tree = recurse(derivation(*self.shape.split(config)))
+        too_large = f"the derivation is past the limit of {most:,} judgements"
+        return Failure(OutOfFuel(config, 0, too_large)) if tree is None else Success(tree)
+
+
+def name_and_value(conclusion: Conclusion[object]) -> tuple[str, object]:
+    """What a rule concludes. A rule that goes wrong concludes abort."""
+    match conclusion:
+        case tuple():
+            return conclusion
+        case Oversized(name, value):
+            return name, value
+        case _:
+            return getattr(conclusion, "name", ""), ABORT

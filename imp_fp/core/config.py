@@ -1,0 +1,107 @@
+"""Configurations ⟨t, σ⟩, and the two that hold no term: a bare σ, and abort."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Final, Generic
+
+from typing_extensions import TypeVar
+
+from imp_fp.core.constructors import setter, term
+from imp_fp.core.store import Store
+from imp_fp.core.terms import ATOM, Layout, Term
+
+T_co = TypeVar("T_co", bound=Term, covariant=True, default=Term)
+S = TypeVar("S")
+
+
+class End(Term):
+    """A marker that stands where a term would. No rule leaves it."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return type(self).__name__.upper()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _marker, (isinstance(self, Abort),)
+
+    def layout(self) -> Layout:
+        return ATOM, (type(self).__name__.lower(),)
+
+
+@term
+class Halt(End):
+    """`Config(HALT, σ)` is the bare σ in which some styles finish."""
+
+
+@term
+class Abort(End):
+    """`Config(ABORT)` is abort."""
+
+
+HALT: Final = Halt()
+ABORT: Final = Abort()
+EMPTY: Final = Store()
+
+
+def _marker(aborted: bool) -> End:
+    return ABORT if aborted else HALT
+
+
+@term
+class Config(Term, Generic[T_co]):
+    """⟨term, store⟩. A plain dict serves as the store.
+
+    >>> from imp_fp import Skip
+    >>> print(Config(Skip(), {"x": 3}), Config(HALT, {"x": 3}), Config(ABORT, {"x": 3}))
+    ⟨skip, {x ↦ 3}⟩ {x ↦ 3} abort
+    """
+
+    term: T_co | End
+    store: Store
+
+    def __init__(self, term: T_co | End, store: Mapping[str, int] = EMPTY) -> None:
+        if type(term) is Abort:
+            store = EMPTY
+        elif type(store) is not Store:
+            store = Store(store)
+        try:
+            _set_size(self, term.size)
+        except AttributeError:
+            raise TypeError(
+                f"a Config holds a term, not a {type(term).__name__}: try parse(text).unwrap()"
+            ) from None
+        _set_term(self, term)
+        _set_store(self, store)
+
+    def layout(self) -> Layout:
+        match self.term:
+            case Abort():
+                return ATOM, ("abort",)
+            case Halt():
+                return ATOM, (str(self.store),)
+            case _:
+                return ATOM, ("⟨", self.term, f", {self.store}⟩")
+
+
+_set_term, _set_store, _set_size = (setter(Config, name) for name in ("term", "store", "size"))
+
+State = Any
+"""What a term runs beside: a store, a table of functions, or None. Only the rules know which."""
+
+
+@dataclass(frozen=True, slots=True)
+class Shape(Generic[S]):
+    """How a language's configurations come apart into a term and a state, and go together."""
+
+    split: Callable[[S], tuple[Term, State]]
+    join: Callable[[Any, State], S]  # Any: the drivers do not know the language's term classes
+
+
+CONFIGS: Final[Shape[Any]] = Shape(lambda config: (config.term, config.store), Config)
+"""Any: the one shape serves `Config[T]` for every T."""
+
+TERMS: Final[Shape[Any]] = Shape(lambda term: (term, None), lambda term, _: term)
+"""Any: the one shape serves every class of terms."""

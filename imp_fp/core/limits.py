@@ -1,0 +1,23 @@
+"""The limits that keep every function total. Each one that is reached is named in a message."""
+
+from typing import Final
+
+FUEL: Final = 1_000_000
+"""Small steps; or loop rounds, calls and β-reductions for big steps."""
+
+MAX_BITS: Final = 2**20
+MAX_NODES: Final = 10_000_000
+
+MAX_PENDING: Final = 1_200_000
+"""How much deeper than the program itself a run may nest. Runaway recursion ends here."""
+
+MAX_JUDGEMENTS: Final = 3_000_000
+"""The size of a big-step derivation, which has to be held in memory."""
+
+INTEGER_TOO_BIG: Final = f"an integer grew past the limit of 2^20 = {MAX_BITS:,} bits"
+TERM_TOO_BIG: Final = f"the term grew past the limit of {MAX_NODES:,} nodes"
+TOO_MUCH_PENDING: Final = f"unfinished work piled up past the limit of {MAX_PENDING:,} levels"
+
+
+def fits(n: int) -> bool:
+    return n.bit_length() <= MAX_BITS

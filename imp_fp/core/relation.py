@@ -1,0 +1,58 @@
+"""A small-step relation as data: its rules, and what its normal forms mean."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from imp_fp.core.config import Abort, End, Shape, State
+from imp_fp.core.outcomes import Aborted, Done, Outcome, Stuck
+from imp_fp.core.printing import brief
+from imp_fp.core.rules import Choice, Rules, Under
+from imp_fp.core.terms import Term
+
+S = TypeVar("S")
+
+
+def no_rule(term: Term, state: State = None) -> str:
+    return f"no rule applies to `{brief(term)}`"
+
+
+@dataclass(frozen=True, eq=False)
+class Relation(Generic[S]):
+    """Any, below: the drivers do not know the language's term classes."""
+
+    rules: Rules
+    shape: Shape[S]
+    finished: Callable[[Any], bool]
+    """Whether a term that has no step is a proper result."""
+    why_stuck: Callable[[Any, State], str] = no_rule
+    """Given the innermost term that is neither finished nor able to step."""
+    keeps_place: bool = False
+    """A promise that lets `run_star` keep its context between steps: while a premise can step,
+    only a change of its own constructor makes another rule fit the term around it."""
+    identity: Callable[[S], Hashable] = lambda config: config
+    """Configurations with the same identity are one node of a graph."""
+
+    def normal_form(self, term: Term, state: State, steps: int, cause: str = "") -> Outcome[S]:
+        """The outcome of a run that came to a configuration with no step."""
+        config = self.shape.join(term, state)
+        if isinstance(term, Abort):
+            return Aborted(config, steps, cause or "the run starts at abort")
+        if isinstance(term, End) or self.finished(term):
+            return Done(config, steps)
+        return Stuck(config, steps, self.why_stuck(*self._culprit(term, state)))
+
+    def _culprit(self, term: Term, state: State) -> tuple[Term, State]:
+        pending = [self.rules(term, state)]
+        while pending:
+            match pending.pop().value_or(None):
+                case Choice(options):
+                    pending += reversed(options)
+                case Under(premise=premise, scope=scope) if not self.finished(premise):
+                    term, state = premise, state if scope is None else scope.inner
+                    pending = [self.rules(term, state)]
+                case _:
+                    pass
+        return term, state

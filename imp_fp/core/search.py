@@ -1,0 +1,104 @@
+"""Finding a step: climb the premises to an axiom, then conclude on the way back down."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from imp_fp.core.config import End, State
+from imp_fp.core.limits import INTEGER_TOO_BIG, MAX_NODES, TERM_TOO_BIG, fits
+from imp_fp.core.rules import Axiom, Choice, Costly, Rule, Rules, Under
+from imp_fp.core.terms import Constant, Term
+
+Frames: TypeAlias = list[Under[Term]]
+"""An evaluation context, from the outside in."""
+
+Redex: TypeAlias = tuple[Term, State, Axiom[Term] | Costly[Term], int]
+"""The redex, its state, its rule, and the least depth at which an earlier option failed."""
+
+Untried: TypeAlias = list[tuple[Rule[Term] | None, Term, State, int]]
+"""The options still to try: each a rule, with the term, state and depth that it was offered for."""
+
+NEVER = 1 << 60
+
+
+def find(
+    rules: Rules,
+    term: Term,
+    state: State,
+    frames: Frames,
+    untried: Untried,
+    dead: Term | None = None,
+    force: bool = False,
+) -> Redex | None:
+    """The first redex in `term`, or the next one if `untried` is left over from an earlier call.
+
+    The rules on the way to it are appended to `frames`. `dead` is a child of `term` that is
+    already known to have no step.
+    """
+    base, failed_at = len(frames), NEVER
+    rule = None if untried else rules(term, state).value_or(None)
+    while True:
+        if type(rule) is Under and (rule.premise is not dead or len(frames) != base):
+            frames.append(rule)
+            term = rule.premise
+            if rule.scope is not None:
+                state = rule.scope.inner
+            rule = rules(term, state).value_or(None)
+        elif type(rule) is Axiom:
+            return term, state, rule, failed_at
+        elif type(rule) is Choice:
+            options = [option.value_or(None) for option in reversed(rule.options)]
+            untried += [(o, term, state, len(frames)) for o in options if o is not None]
+            rule = untried.pop()[0] if any(options) else None
+        elif type(rule) is Costly:
+            if not force:
+                return term, state, rule, failed_at
+            rule = rule.force().value_or(None)
+        elif untried:
+            rule, term, state, depth = untried.pop()
+            failed_at = min(failed_at, depth)
+            del frames[depth:]
+        else:
+            del frames[base:]
+            return None
+
+
+def redexes(
+    rules: Rules, term: Term, state: State, force: bool
+) -> Iterator[tuple[Frames, Term, State, Axiom[Term] | Costly[Term]]]:
+    """Every redex with its context, in the rules' order. A context holds until the next is found."""
+    frames: Frames = []
+    untried: Untried = []
+    more = not isinstance(term, End)
+    while more and (found := find(rules, term, state, frames, untried, force=force)):
+        yield frames, *found[:3]
+        more = bool(untried)
+
+
+def fill(frames: Sequence[Under[Term]], term: Term, state: State) -> tuple[Term, State]:
+    """E[term]"""
+    for frame in reversed(frames):
+        if frame.scope is None and not isinstance(term, End):
+            term = frame.rebuild(term)
+        else:
+            _, term, state = frame.conclude(term, state)
+    return term, state
+
+
+def fire(frames: Frames, state: State, axiom: Axiom[Term]) -> tuple[tuple[str, ...], Term, State]:
+    """The rules of a step, from its conclusion up to its axiom, and where it leads."""
+    names: list[str] = [axiom.name]
+    term: Term = axiom.target
+    state = state if axiom.state is None else axiom.state
+    for frame in reversed(frames):
+        name, term, state = frame.conclude(term, state)
+        names.append(name)
+    return tuple(reversed(names)), term, state
+
+
+def limit_passed(target: Term, size: int) -> str:
+    """Why a run may not go on to a term of `size` nodes that holds `target`; empty if it may."""
+    if size > MAX_NODES:
+        return TERM_TOO_BIG
+    return INTEGER_TOO_BIG if isinstance(target, Constant) and not fits(target.value) else ""

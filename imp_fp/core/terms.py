@@ -1,0 +1,203 @@
+"""The base of all syntax trees: immutable, and safe to compare, hash and pickle at any depth."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import ClassVar, TypeAlias
+
+from typing_extensions import Self
+
+from imp_fp.core.numerals import safe_repr
+
+Piece: TypeAlias = "str | Term | tuple[Term, int]"
+"""Text, a sub-term, or a sub-term with the lowest level at which it needs no brackets."""
+
+Layout: TypeAlias = tuple[int, "tuple[Piece, ...] | list[Piece]"]
+"""How tightly a term binds, and what it is written as."""
+
+ATOM = 100
+"""The level of a term that never needs brackets."""
+
+
+class Term:
+    """Subclass this and decorate with `@term`. Fields hold terms, tuples of terms, or atoms."""
+
+    __slots__ = ("_hash", "size")
+    __match_args__: ClassVar[tuple[str, ...]] = ()
+
+    size: int
+    """The number of nodes, counted as a tree."""
+    _hash: int
+
+    metavariable: ClassVar[str] = "t"
+    """The letter by which a legend names a long term of this class."""
+    brackets: ClassVar[tuple[str, str]] = ("(", ")")
+    keywords: ClassVar[frozenset[str]] = frozenset()
+
+    def layout(self) -> Layout:
+        """The concrete syntax of this node. A printer replaces it with `@prints`."""
+        return ATOM, _call(type(self).__name__, _fields(self))
+
+    def phrase(self) -> Term:
+        """What a judgement shows of this term: all of it, but for a program's definitions."""
+        return self
+
+    def preamble(self) -> str:
+        """What `phrase` leaves out."""
+        return ""
+
+    def __str__(self) -> str:
+        return "".join(pieces(self))
+
+    def __repr__(self) -> str:
+        return "".join(_repr_pieces(self))
+
+    def __eq__(self, other: object) -> bool:
+        return _equal(self, other) if isinstance(other, Term) else NotImplemented
+
+    def __hash__(self) -> int:
+        if not hasattr(self, "_hash"):
+            for node in bottom_up(self, lambda node: hasattr(node, "_hash")):
+                object.__setattr__(node, "_hash", hash((type(node).__name__, *_fields(node))))
+        return self._hash
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unflatten, (_flatten(self),)
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+
+class Constant(Term):
+    """A literal. Whatever iterates holds its `value` to the integer limit."""
+
+    __slots__ = ()
+    value: int
+
+
+def children(node: Term) -> Iterator[Term]:
+    for field in _fields(node):
+        if isinstance(field, Term):
+            yield field
+        elif type(field) is tuple:
+            yield from (item for item in field if isinstance(item, Term))
+
+
+def bottom_up(root: Term, done: Callable[[Term], bool]) -> Iterator[Term]:
+    """The nodes that are not `done`, children first. The caller makes each one done in turn."""
+    pending = [(root, False)]
+    while pending:
+        node, ready = pending.pop()
+        if ready:
+            yield node
+        elif not done(node):
+            pending.append((node, True))
+            pending += [(child, False) for child in children(node)][::-1]
+
+
+def pieces(root: Term) -> Iterator[str]:
+    """The concrete syntax of a term from left to right, bracketed where the levels ask for it."""
+    pending: list[Piece] = [root]
+    while pending:
+        piece = pending.pop()
+        if isinstance(piece, str):
+            yield piece
+            continue
+        node, needed = piece if isinstance(piece, tuple) else (piece, 0)
+        if node is not root and type(node).__str__ is not Term.__str__:
+            yield str(node)
+            continue
+        level, parts = node.layout()
+        if level < needed:
+            yield node.brackets[0]
+            pending.append(node.brackets[1])
+        pending += parts[::-1]
+
+
+def _fields(node: Term) -> list[object]:
+    return [getattr(node, name) for name in node.__match_args__]
+
+
+def _call(name: str, arguments: list[object]) -> list[Piece]:
+    parts: list[Piece] = [name, "("]
+    for i, argument in enumerate(arguments):
+        parts += [", "] if i else []
+        if type(argument) is tuple:
+            parts += [*_call("", list(argument))[:-1], ",)" if len(argument) == 1 else ")"]
+        else:
+            parts.append(argument if isinstance(argument, Term) else safe_repr(argument))
+    return [*parts, ")"]
+
+
+def _repr_pieces(root: Term) -> Iterator[str]:
+    pending: list[Piece] = [root]
+    while pending:
+        piece = pending.pop()
+        if isinstance(piece, Term) and type(piece).__repr__ is Term.__repr__:
+            pending += _call(type(piece).__name__, _fields(piece))[::-1]
+        else:
+            yield piece if isinstance(piece, str) else repr(piece)
+
+
+def _equal(left: object, right: object) -> bool:
+    pending = [(left, right)]
+    compared = set()  # large shared sub-terms are compared once
+    while pending:
+        a, b = pending.pop()
+        if a is b:
+            continue
+        if type(a) is not type(b):
+            return False
+        if isinstance(a, Term) and isinstance(b, Term):
+            if a.size != b.size:
+                return False
+            if a.size > 64:
+                if (id(a), id(b)) in compared:
+                    continue
+                compared.add((id(a), id(b)))
+            pending += [(getattr(a, name), getattr(b, name)) for name in a.__match_args__]
+        elif type(a) is tuple and type(b) is tuple and len(a) == len(b):
+            pending += zip(a, b, strict=True)
+        elif a != b:
+            return False
+    return True
+
+
+# A pickle holds one row for each node, children first. A field is written as a list that holds
+# a row's number, as a tuple of fields, or as a dict that holds an atom.
+_Row: TypeAlias = tuple[Callable[..., Term], tuple[object, ...]]
+
+
+def _flatten(root: Term) -> list[_Row]:
+    numbers: dict[int, int] = {}
+
+    def written(field: object) -> object:
+        if isinstance(field, Term) and id(field) in numbers:
+            return [numbers[id(field)]]
+        return tuple(map(written, field)) if type(field) is tuple else {0: field}
+
+    rows: list[_Row] = []
+    for node in bottom_up(root, lambda node: id(node) in numbers):
+        rows.append((type(node), tuple(map(written, _fields(node)))))
+        numbers[id(node)] = len(rows) - 1
+    return rows
+
+
+def _unflatten(rows: list[_Row]) -> Term:
+    nodes: list[Term] = []
+
+    def read(field: object) -> object:
+        match field:
+            case list([int(number)]):
+                return nodes[number]
+            case tuple():
+                return tuple(map(read, field))
+            case _:
+                return field[0] if isinstance(field, dict) else field
+
+    for constructor, fields in rows:
+        nodes.append(constructor(*map(read, fields)))
+    return nodes[-1]

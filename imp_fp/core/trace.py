@@ -1,0 +1,64 @@
+"""A run, one configuration at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from imp_fp.core.closure import run
+from imp_fp.core.context import Context
+from imp_fp.core.display import Displayed
+from imp_fp.core.outcomes import Outcome
+from imp_fp.core.printing import brief
+from imp_fp.core.relation import Relation
+from imp_fp.core.rules import Axiom
+from imp_fp.core.search import fire, redexes
+
+S = TypeVar("S")
+
+
+@dataclass(frozen=True)
+class Move(Generic[S]):
+    """One step of a run: its rules, from the conclusion up to the axiom, and where they fire."""
+
+    source: S
+    rules: tuple[str, ...]
+    context: Context[S]
+    target: S
+
+
+class Trace(Iterator[S], Displayed):
+    """A lazy iterator of configurations, the start included."""
+
+    def __init__(self, relation: Relation[S], start: S, fuel: int | None) -> None:
+        self.relation, self.start, self.fuel = relation, start, fuel
+        self._configs = self._walk()
+
+    def _walk(self) -> Iterator[S]:
+        yield self.start
+        for _, config in run(self.relation, self.start, self.fuel, every=1, repeats=True):
+            yield config()
+
+    def __next__(self) -> S:
+        return next(self._configs)
+
+    def __repr__(self) -> str:
+        return f"<Trace from {brief(self.start, 200)}>"
+
+    def moves(self) -> Generator[Move[S], None, Outcome[S]]:
+        """The steps from the start, however far the iterator has come. Ends as `run_star` does."""
+        shape, source = self.relation.shape, self.start
+        running = run(self.relation, source, self.fuel, every=1)
+        while True:
+            try:
+                target = next(running)[1]()
+            except StopIteration as ended:
+                outcome: Outcome[S] = ended.value
+                return outcome
+            found = redexes(self.relation.rules, *shape.split(source), force=True)
+            frames, redex, state, axiom = next(found)
+            assert isinstance(axiom, Axiom)
+            context = Context(tuple(frames), shape, redex, state)
+            yield Move(source, fire(frames, state, axiom)[0], context, target)
+            source = target

@@ -1,0 +1,65 @@
+"""Operators on integers and Booleans, for languages that find a wrong type only as they run."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Final, Literal, TypeAlias
+
+from returns.maybe import Maybe, Nothing, Some
+
+from imp_fp.core.printing import brief
+from imp_fp.core.terms import Term
+
+Value: TypeAlias = int | bool
+UnaryOp: TypeAlias = Literal["-", "!"]
+BinaryOp: TypeAlias = Literal["+", "-", "*", "<", "<=", "==", ">=", ">", "&&", "||"]
+
+_BINARY: Final[dict[str, tuple[type, int, Callable[[int, int], Value]]]] = {
+    "||": (bool, 1, operator.or_),
+    "&&": (bool, 2, operator.and_),
+    "<": (int, 3, operator.lt),
+    "<=": (int, 3, operator.le),
+    "==": (int, 3, operator.eq),
+    ">=": (int, 3, operator.ge),
+    ">": (int, 3, operator.gt),
+    "+": (int, 4, operator.add),
+    "-": (int, 4, operator.sub),
+    "*": (int, 5, operator.mul),
+}
+"""Each operator's operand type, how tightly it binds, and what it does."""
+
+COMPARISON: Final = 3
+UNARY: Final = 6
+
+
+def level(op: BinaryOp) -> int:
+    return _BINARY[op][1]
+
+
+def unary(op: UnaryOp, v: Value) -> Maybe[Value]:
+    """
+    >>> unary("!", True), unary("!", 1)
+    (<Some: False>, <Nothing>)
+    """
+    if op == "-":
+        return Some(-v) if type(v) is int else Nothing
+    return Some(not v) if type(v) is bool else Nothing
+
+
+def binary(op: BinaryOp, v1: Value, v2: Value) -> Maybe[Value]:
+    """
+    >>> binary("+", 1, 1), binary("+", 1, True)
+    (<Some: 2>, <Nothing>)
+    """
+    operand, _, apply = _BINARY[op]
+    return Some(apply(v1, v2)) if type(v1) is type(v2) is operand else Nothing
+
+
+def wrong_operand(op: str, e: Term) -> str:
+    needs = "Booleans" if op in ("!", "&&", "||") else "integers"
+    return f"an operand has the wrong type in `{brief(e)}`: the operator works on {needs}"
+
+
+def wrong_condition(e: Term) -> str:
+    return f"the condition `{brief(e)}` is an integer, not a Boolean"
