@@ -110,7 +110,9 @@ class BigStep(Generic[S, V]):
             try:
                 while value is not ABORT:
                     goal = proof.send(value)
-                    premise = yield derivation(*(goal if isinstance(goal, tuple) else (goal, state)))
+                    premise = yield derivation(
+                        *(goal if isinstance(goal, tuple) else (goal, state))
+                    )
                     if premise is None or made > most:
                         return None
                     premises.append(premise)

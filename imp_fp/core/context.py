@@ -45,6 +45,9 @@ class Context(Generic[S]):
         """E[term], with the store left out."""
         return fill(self.frames, term, self.state)[0]
 
+    def plug(self, term: Term, state: State) -> S:
+        return self.shape.join(*fill(self.frames, term, state))
+
     @cached_property
     def term(self) -> Term:
         return self.around(Hole(self.redex))
@@ -65,9 +68,9 @@ class Context(Generic[S]):
 def plug(context: Context[S], config: S) -> S:
     """E[config]. A bare σ or abort concludes by the frames' Done or Abort rules.
 
-    >>> from imp_fp import Config, decompose, parse, step
-    >>> context, redex = decompose(Config(parse("x := 1 + 2").unwrap())).unwrap()
-    >>> print(plug(context, step(redex).unwrap()))
-    ⟨x := 3, {}⟩
+    >>> from imp_fp import btl
+    >>> context, redex = btl.decompose(btl.parse("succ pred 0").unwrap()).unwrap()
+    >>> print(plug(context, btl.step(redex).unwrap()))
+    succ(zero)
     """
-    return context.shape.join(*fill(context.frames, *context.shape.split(config)))
+    return context.plug(*context.shape.split(config))

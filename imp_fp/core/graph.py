@@ -63,7 +63,9 @@ class Graph(Generic[S], Displayed):
         return {edge.target: edge for edge in reversed(self.edges)}
 
     def __repr__(self) -> str:
-        sizes = zip((self.nodes, self.edges, self.outcomes), ("node", "edge", "outcome"), strict=True)
+        sizes = zip(
+            (self.nodes, self.edges, self.outcomes), ("node", "edge", "outcome"), strict=True
+        )
         summary = ", ".join(count(len(items), noun) for items, noun in sizes)
         return f"<Graph of {summary}, {'complete' if self.complete else 'cut short'}>"
 

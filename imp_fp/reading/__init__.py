@@ -1,0 +1,1 @@
+"""From bytes to terms: what the parsers of all languages share."""

@@ -1,0 +1,73 @@
+"""What is said about text that cannot be read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from unicodedata import combining, east_asian_width
+
+_AROUND = 36
+
+
+@dataclass(frozen=True)
+class ParseError:
+    """`line` and `column` count from 1. `str` gives the whole message, with a caret.
+
+    >>> from imp_fp import parse
+    >>> print(parse("x := 1.5").failure())
+    <text>:1:6: `1.5` is not an integer
+      1 | x := 1.5
+        |      ^
+    hint: there are no decimals; all numbers are integers
+    """
+
+    message: str
+    line: int = 1
+    column: int = 1
+    source: str = "<text>"
+    excerpt: str | None = None
+    """The line itself. A file that cannot be opened has none."""
+    hint: str = ""
+
+    def __str__(self) -> str:
+        if self.excerpt is None:
+            lines = [f"{self.source}: {self.message}"]
+        else:
+            before, after = self.excerpt[: self.column - 1], self.excerpt[self.column - 1 :]
+            if len(self.excerpt) > 2 * _AROUND + 20:
+                before = before if len(before) <= _AROUND else "..." + before[-_AROUND:]
+                after = after if len(after) <= _AROUND else after[:_AROUND] + "..."
+            before, after = _visible(before), _visible(after)
+            lines = [
+                f"{self.source}:{self.line}:{self.column}: {self.message}",
+                f"  {self.line} | {before}{after}".rstrip(),
+                f"  {' ' * len(str(self.line))} | {' ' * width(before)}^",
+            ]
+        return "\n".join([*lines, f"hint: {self.hint}"] if self.hint else lines)
+
+    def __repr__(self) -> str:
+        return f"<ParseError at {self.line}:{self.column}: {self.message}>"
+
+
+class Refusal(Exception):
+    """Raised inside a reader, with an offset into its text. It leaves as a `ParseError`."""
+
+    def __init__(self, at: int, message: str, hint: str = "") -> None:
+        super().__init__(message)
+        self.at, self.message, self.hint = at, message, hint
+
+    def located(self, text: str, source: str) -> ParseError:
+        start = text.rfind("\n", 0, self.at) + 1
+        line = text[start:].partition("\n")[0]
+        number = text.count("\n", 0, start) + 1
+        return ParseError(self.message, number, self.at - start + 1, source, line, self.hint)
+
+
+def width(text: str) -> int:
+    """The columns that text takes on a terminal."""
+    if text.isascii():
+        return len(text)
+    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _visible(text: str) -> str:
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
