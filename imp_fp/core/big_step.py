@@ -92,13 +92,18 @@ class BigStep(Generic[S, V]):
         """
         if isinstance(self.shape.split(config)[0], End):
             return Nothing
-        return self.derive(config, fuel, MAX_JUDGEMENTS).map(Some).value_or(Nothing)
+        return self.derive(config, fuel, MAX_JUDGEMENTS, None).map(Some).value_or(Nothing)
 
-    def derive(self, config: S, fuel: int | None, most: int) -> Result[Derivation, Unfinished[S]]:
+    def derive(
+        self, config: S, fuel: int | None, most: int, watch: Callable[[int], object] | None
+    ) -> Result[Derivation, Unfinished[S]]:
         """`derive_big` of at most `most` judgements, or why there is no such derivation."""
-        failure = self.eval_result(config, fuel=fuel).swap().value_or(None)
-        if failure is not None and not isinstance(failure, Aborted):
-            return Failure(failure)
+        too_large = OutOfFuel(config, 0, f"the derivation is past the limit of {most:,} judgements")
+        result = self.evaluate(config, most if fuel is None else min(fuel, most), watch)
+        if (failed := result.swap().value_or(None)) is not None and failed.steps == most != fuel:
+            return Failure(too_large)
+        if failed is not None and not isinstance(failed, Aborted):
+            return Failure(failed)
         made = 0
 
         def derivation(term: Term, state: State) -> Recursion[Derivation | None]:
@@ -123,8 +128,7 @@ class BigStep(Generic[S, V]):
             return Derivation(name, conclusion, tuple(premises))
 
         tree = recurse(derivation(*self.shape.split(config)))
-        too_large = f"the derivation is past the limit of {most:,} judgements"
-        return Failure(OutOfFuel(config, 0, too_large)) if tree is None else Success(tree)
+        return Failure(too_large) if tree is None else Success(tree)
 
 
 def name_and_value(conclusion: Conclusion[object]) -> tuple[str, object]:

@@ -30,7 +30,7 @@ Run: TypeAlias = Generator[tuple[int, Callable[[], S]], None, Outcome[S]]
 def run(
     relation: Relation[S], start: S, fuel: int | None, every: int = 4096, repeats: bool = False
 ) -> Run[S]:
-    """Step from `start`, pausing after `every` steps. With `repeats`, a cycle is run like a line."""
+    """Step from `start`, pausing after `every` steps. With `repeats`, a cycle does not end it."""
     rules, join, keeps_place = relation.rules, relation.shape.join, relation.keeps_place
     term, state = relation.shape.split(start)
     if term.size > MAX_NODES:
@@ -121,7 +121,7 @@ def finish(running: Run[S], watch: Callable[[int], object] | None = None) -> Out
 
 
 def _same(frames: Frames, term: Term, other_frames: Frames, other: Term, state: State) -> bool:
-    """Whether two contexts of one depth, filled, are equal. The frames they share are left alone."""
+    """Whether two contexts of one depth, filled, are equal. Frames they share are skipped."""
     if term != other:
         return False
     shared = len(frames)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import inspect
 from collections.abc import Callable
 from typing import Literal, TypeVar
 
@@ -34,7 +35,7 @@ def term(cls: type[T]) -> type[T]:
     >>> Pair(Pair(1, 2), 3), Pair(Pair(1, 2), 3).size
     (Pair(Pair(1, 2), 3), 2)
     """
-    if "size" in cls.__dict__.get("__annotations__", ()):
+    if "size" in inspect.get_annotations(cls):
         raise TypeError(f"{cls.__name__}: every term has a `size` already; rename the field")
     own_init = "__init__" in cls.__dict__
     cls.__doc__ = cls.__doc__ or cls.__name__  # or `dataclass` spends long on making one up

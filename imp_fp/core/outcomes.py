@@ -5,6 +5,7 @@ from typing import ClassVar, Generic, TypeAlias, TypeVar
 
 from imp_fp.core.numerals import count
 from imp_fp.core.printing import brief
+from imp_fp.core.terms import Term
 
 S_co = TypeVar("S_co", covariant=True)
 S = TypeVar("S")
@@ -18,7 +19,8 @@ class Done(Generic[S_co]):
     steps: int
 
     def __str__(self) -> str:
-        return f"done in {count(self.steps, 'step')}: {brief(self.config, 1000)}"
+        shown = self.config.phrase() if isinstance(self.config, Term) else self.config
+        return f"done in {count(self.steps, 'step')}: {brief(shown, 1000)}"
 
 
 @dataclass(frozen=True)

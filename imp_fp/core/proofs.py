@@ -162,9 +162,13 @@ def prove(
         answer = rules(term, state)
 
 
+def out_of_rounds(fuel: int) -> str:
+    return f"still running at the limit of {fuel:,} loop rounds, calls or β-reductions"
+
+
 def _exhausted(spent: int, fuel: int | None, size: int, too_deep: bool) -> str:
     if fuel is not None and spent >= fuel:
-        return f"still running at the limit of {spent:,} loop rounds, calls or β-reductions"
+        return out_of_rounds(spent)
     return TERM_TOO_BIG if size > MAX_NODES else TOO_MUCH_PENDING if too_deep else ""
 
 

@@ -67,7 +67,7 @@ def find(
 def redexes(
     rules: Rules, term: Term, state: State, force: bool
 ) -> Iterator[tuple[Frames, Term, State, Axiom[Term] | Costly[Term]]]:
-    """Every redex with its context, in the rules' order. A context holds until the next is found."""
+    """Every redex with its context, in the rules' order. A context holds until the next one."""
     frames: Frames = []
     untried: Untried = []
     more = not isinstance(term, End)

@@ -8,8 +8,9 @@ from typing import Final, Literal, TypeAlias
 
 from returns.maybe import Maybe, Nothing, Some
 
-from imp_fp.core.printing import brief
-from imp_fp.core.terms import Term
+from imp_fp.core.printing import brief, infix
+from imp_fp.core.proofs import Conclusion, NoRule, computed
+from imp_fp.core.terms import ATOM, Constant, Layout, Term
 
 Value: TypeAlias = int | bool
 UnaryOp: TypeAlias = Literal["-", "!"]
@@ -29,12 +30,8 @@ _BINARY: Final[dict[str, tuple[type, int, Callable[[int, int], Value]]]] = {
 }
 """Each operator's operand type, how tightly it binds, and what it does."""
 
-COMPARISON: Final = 3
+_COMPARISON: Final = 3
 UNARY: Final = 6
-
-
-def level(op: BinaryOp) -> int:
-    return _BINARY[op][1]
 
 
 def unary(op: UnaryOp, v: Value) -> Maybe[Value]:
@@ -56,6 +53,12 @@ def binary(op: BinaryOp, v1: Value, v2: Value) -> Maybe[Value]:
     return Some(apply(v1, v2)) if type(v1) is type(v2) is operand else Nothing
 
 
+def applied(name: str, result: Maybe[Value], op: str, e: Term) -> Conclusion[Value]:
+    """The big-step rule `name` for an operator's result, and no rule where it has none."""
+    v = result.value_or(None)
+    return NoRule(wrong_operand(op, e)) if v is None else computed(name, v, v)
+
+
 def wrong_operand(op: str, e: Term) -> str:
     needs = "Booleans" if op in ("!", "&&", "||") else "integers"
     return f"an operand has the wrong type in `{brief(e)}`: the operator works on {needs}"
@@ -63,3 +66,17 @@ def wrong_operand(op: str, e: Term) -> str:
 
 def wrong_condition(e: Term) -> str:
     return f"the condition `{brief(e)}` is an integer, not a Boolean"
+
+
+def unary_layout(sign: str, e: Term) -> Layout:
+    """`-3` is a numeral, so the negation of 3 is `-(3)`. `--` would start a comment."""
+    if sign == "-" and isinstance(e, Constant):
+        return UNARY, ("-", (e, ATOM + 1)) if e.value >= 0 else ("- ", e)
+    return UNARY, ("- " if sign == getattr(e, "op", "") == "-" else sign, (e, UNARY))
+
+
+def binary_layout(op: BinaryOp, e1: Term, e2: Term) -> Layout:
+    level = _BINARY[op][1]
+    if level == _COMPARISON:  # they do not chain
+        return level, ((e1, level + 1), f" {op} ", (e2, level + 1))
+    return infix(level, e1, op, e2)

@@ -65,7 +65,11 @@ def expression(e: Op | Cmp | Not | And | Or, σ: Store, semantics: Semantics) ->
         #              ⟨a₁ ⊕ a₂, σ⟩ ⇓ n
         #
         # ⟨a₁, σ⟩ ⇓ n₁    ⟨a₂, σ⟩ ⇓ 0    ⊕ ∈ {/, %}
-        # ───────────────────────────────────────── B-DivZero
+        # ───────────────────────────────────────── B-DivZero  [order=left]
+        #           ⟨a₁ ⊕ a₂, σ⟩ ⇓ abort
+        #
+        # ⟨a₂, σ⟩ ⇓ 0    ⟨a₁, σ⟩ ⇓ n₁    ⊕ ∈ {/, %}
+        # ───────────────────────────────────────── B-DivZero  [order=right]
         #           ⟨a₁ ⊕ a₂, σ⟩ ⇓ abort
         case Op(op, a1, a2):
             if left_first:
@@ -118,14 +122,22 @@ def expression(e: Op | Cmp | Not | And | Or, σ: Store, semantics: Semantics) ->
             return conclude("B-OrT", True) if (yield b1, σ) else last_premise("B-OrF", b2, σ)
 
         # ⟨b₁, σ⟩ ⇓ t₁    ⟨b₂, σ⟩ ⇓ t₂
-        # ──────────────────────────── B-And  [booleans=strict]
+        # ──────────────────────────── B-And  [booleans=strict order=left]
+        #    ⟨b₁ ∧ b₂, σ⟩ ⇓ t₁ ∧ t₂
+        #
+        # ⟨b₂, σ⟩ ⇓ t₂    ⟨b₁, σ⟩ ⇓ t₁
+        # ──────────────────────────── B-And  [booleans=strict order=right]
         #    ⟨b₁ ∧ b₂, σ⟩ ⇓ t₁ ∧ t₂
         case And(b1, b2):
             first, second = (b1, b2) if left_first else (b2, b1)
             return conclude("B-And", (yield first, σ) & (yield second, σ))
 
         # ⟨b₁, σ⟩ ⇓ t₁    ⟨b₂, σ⟩ ⇓ t₂
-        # ──────────────────────────── B-Or  [booleans=strict]
+        # ──────────────────────────── B-Or  [booleans=strict order=left]
+        #    ⟨b₁ ∨ b₂, σ⟩ ⇓ t₁ ∨ t₂
+        #
+        # ⟨b₂, σ⟩ ⇓ t₂    ⟨b₁, σ⟩ ⇓ t₁
+        # ──────────────────────────── B-Or  [booleans=strict order=right]
         #    ⟨b₁ ∨ b₂, σ⟩ ⇓ t₁ ∨ t₂
         case Or(b1, b2):
             first, second = (b1, b2) if left_first else (b2, b1)

@@ -32,7 +32,7 @@ class _Lost(Exception):
 def explicit(
     text: str, tokens: list[Token], dialect: Dialect, names: Collection[str]
 ) -> Iterator[Token]:
-    """The tokens for the grammar. A `Refusal` comes last, so that an earlier mistake is said first."""
+    """The tokens for the grammar. A `Refusal` comes last, so an earlier mistake goes first."""
     reader = _Reader(text, tokens, names, dialect)
     try:
         reader.program()
@@ -126,7 +126,7 @@ class _Reader:
                 raise _Lost
             kind = "PAR" if parallel else "SEMI"
             if joined_by not in ("", kind) or (parallel and (separated or declares)):
-                hint = "courses disagree on which binds tighter: write `(c1; c2) ‖ c3` or `c1; (c2 ‖ c3)`"
+                hint = "courses disagree on the grouping: write `(c1; c2) ‖ c3` or `c1; (c2 ‖ c3)`"
                 raise Refusal(token.at, "`‖` beside `;` needs brackets", hint)
             joined_by = kind
             self.add(kind)

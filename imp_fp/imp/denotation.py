@@ -173,7 +173,8 @@ class _Meaning:
 
 def _in_order(c: Com) -> list[Com]:
     """The commands of a sequence, however it is grouped: composition is associative."""
-    pending, parts = [c], []
+    pending = [c]
+    parts: list[Com] = []
     while pending:
         if isinstance(part := pending.pop(), Seq):
             pending += (part.c1, part.c0)

@@ -91,7 +91,8 @@ class Indentation:
             "Put brackets around the body, or choose a dialect: `lecture` ends a body after one\n"
             "command, and `greedy` lets it reach as far right as it can (--dialect, or dialect=)."
         )
-        message = f"this command is indented under a body of {self.tokens[body.head]} that has already ended"
+        keyword = self.tokens[body.head]
+        message = f"this command is indented under a body of {keyword} that has already ended"
         return Refusal(command.at, message, hint)
 
     def _quote(self, start: int, end: int) -> str:

@@ -163,10 +163,10 @@ class _Pauses:
     def pause(self, loop: int, variables: Mapping[str, object]) -> int:
         values = [v for v in variables.values() if v is None or isinstance(v, int)]
         _check_lengths(values)
+        if self.watch is not None:
+            self.watch(self.spent)
         if (self.fuel is not None and self.spent > self.fuel) or (loop, values) == self.saved:
             raise _Undefined
         if self.spent > 2 * self.saved_at:
             self.saved, self.saved_at = (loop, values), self.spent
-        if self.watch is not None:
-            self.watch(self.spent)
         return self.allow()

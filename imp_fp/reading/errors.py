@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from unicodedata import combining, east_asian_width
 
@@ -29,6 +30,10 @@ class ParseError:
     hint: str = ""
 
     def __str__(self) -> str:
+        return self.spelled(str)
+
+    def spelled(self, spell: Callable[[str], str]) -> str:
+        """The whole message in other symbols, with the caret still in its place."""
         if self.excerpt is None:
             lines = [f"{self.source}: {self.message}"]
         else:
@@ -36,13 +41,13 @@ class ParseError:
             if len(self.excerpt) > 2 * _AROUND + 20:
                 before = before if len(before) <= _AROUND else "..." + before[-_AROUND:]
                 after = after if len(after) <= _AROUND else after[:_AROUND] + "..."
-            before, after = _visible(before), _visible(after)
+            before, after = spell(_visible(before)), spell(_visible(after))
             lines = [
                 f"{self.source}:{self.line}:{self.column}: {self.message}",
                 f"  {self.line} | {before}{after}".rstrip(),
                 f"  {' ' * len(str(self.line))} | {' ' * width(before)}^",
             ]
-        return "\n".join([*lines, f"hint: {self.hint}"] if self.hint else lines)
+        return spell("\n".join([*lines, f"hint: {self.hint}"] if self.hint else lines))
 
     def __repr__(self) -> str:
         return f"<ParseError at {self.line}:{self.column}: {self.message}>"

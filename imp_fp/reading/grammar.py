@@ -16,13 +16,14 @@ from imp_fp.reading.scanner import Token
 
 if TYPE_CHECKING:
     from lark import Lark
+    from lark import Token as Terminal
 
 
 @dataclass(frozen=True)
 class Grammar:
     """A grammar, with the function that builds each of its aliases (`-> name`).
 
-    In a grammar, `_KIND` is a token that builders are not given, and `KIND` one whose text they are.
+    In a grammar, builders are given a token `KIND`, and not a token `_KIND`.
     """
 
     package: str
@@ -57,6 +58,15 @@ class Grammar:
             source_path=os.devnull,
         )
 
+    @cached_property
+    def _dropped(self) -> dict[str, Terminal]:
+        """One terminal serves for all tokens of a kind whose text no builder is given."""
+        from lark import Token as Terminal
+
+        names = {symbol.name for rule in self._lark.rules for symbol in rule.expansion}
+        dropped = {name[1:]: Terminal(name, "") for name in names if name.startswith("_")}
+        return {**dropped, "EOF": Terminal("$END", "")}
+
     def parse(
         self, text: str, tokens: list[Token], fed: Iterable[Token] | None = None, start: str = ""
     ) -> Any:  # Any: what the builders build
@@ -65,18 +75,17 @@ class Grammar:
         from lark import UnexpectedToken
 
         parser = self._lark.parse_interactive("", start=start or self.starts[0])
-        known = {name for rule in self._lark.rules for name in (s.name for s in rule.expansion)}
-        dropped = {name[1:]: Terminal(name, "") for name in known if name.startswith("_")}
-        dropped["EOF"] = Terminal("$END", "")
+        dropped, feed = self._dropped, parser.parser_state.feed_token
         result = None
         for token in tokens if fed is None else fed:
             try:
                 terminal = dropped.get(token.kind)
-                result = parser.feed_token(
-                    Terminal(token.kind, token.text) if terminal is None else terminal
-                )
+                if terminal is None:
+                    terminal = Terminal(token.kind, token.text)
+                result = feed(terminal, token.kind == "EOF")
             except UnexpectedToken:
-                expected = {name.lstrip("_").replace("$END", "EOF") for name in parser.accepts()}
+                accepted = parser.accepts()  # type: ignore[no-untyped-call]  # lark gives it no type
+                expected = {name.lstrip("_").replace("$END", "EOF") for name in accepted}
                 mistake = Mistake(text, tokens, token, frozenset(expected))
                 raise self.diagnose(mistake) or explain(mistake, self.phrases) from None
         return result

@@ -41,7 +41,7 @@ class Token:
 
 @dataclass(frozen=True)
 class Scanner:
-    """A language's tokens. What it does not know becomes an UNKNOWN token, for the parser to name."""
+    """A language's tokens. What it does not know becomes UNKNOWN, for the parser to name."""
 
     symbols: Mapping[str, str]
     keywords: Mapping[str, str]
@@ -96,6 +96,20 @@ def numeral(digits: str) -> int:
     return read_int(digits.lstrip("0") or "0")
 
 
+def literal(text: str, booleans: bool) -> int | None:
+    """The integer or Boolean that a text is, if it is one and within the limit.
+
+    >>> literal("− 3", False), literal("True", True), literal("True", False), literal("1.5", True)
+    (-3, True, None, None)
+    """
+    if booleans and text.lower() in ("true", "false"):
+        return text.lower() == "true"
+    written = re.fullmatch(r"(?:([-−–])\s*|\+)?([0-9]+)", text)
+    if written is None or (n := _bounded(written[2])) is None:
+        return None
+    return -n if written[1] else n
+
+
 def unclosed(tokens: list[Token]) -> Token | None:
     """The last bracket that is opened and never closed."""
     opened: list[Token] = []
@@ -144,6 +158,10 @@ def _check_primes(name: str, at: int, seen: dict[str, str]) -> None:
         raise Refusal(at, message, "write both the same way")
 
 
+def _bounded(digits: str) -> int | None:
+    return n if len(digits.lstrip("0")) <= _MAX_DIGITS and fits(n := numeral(digits)) else None
+
+
 def _check_numeral(digits: str, at: int) -> None:
-    if len(digits.lstrip("0")) > _MAX_DIGITS or not fits(numeral(digits)):
+    if _bounded(digits) is None:
         raise Refusal(at, f"this numeral is over the integer limit of 2^20 = {MAX_BITS:,} bits")
