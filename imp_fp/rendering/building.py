@@ -1,0 +1,193 @@
+"""A document from a derivation, a trace, a graph or a rule sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, Final
+
+from imp_fp.core.config import Abort, Config, End
+from imp_fp.core.context import Context, Hole
+from imp_fp.core.derivation import Derivation
+from imp_fp.core.graph import Edge, Graph
+from imp_fp.core.outcomes import Done, Outcome
+from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.terms import Layout, Term
+from imp_fp.core.trace import Trace
+from imp_fp.rendering import Showable
+from imp_fp.rendering.ascii import in_ascii, schema_in_ascii
+from imp_fp.rendering.document import (
+    MARK, UNMARK, Arc, Cell, Document, Ending, Fit, Forest, Network, Row, Sheet, Table, Tree,
+)  # fmt: skip
+from imp_fp.rendering.legend import InFull, WithNames
+from imp_fp.rendering.limits import MAX_OUTPUT, MAX_SHOWN, check_nodes, too_large
+from imp_fp.rendering.splitting import Splitter, fits
+from imp_fp.sheets import RuleSheet
+
+_KEYWORDS: Final = frozenset({"skip", "if", "then", "else", "while", "do", "newvar", "in"})
+_SMALL: Final = 5000
+"""Derivations of more nodes than this are not even tried without a legend."""
+
+# Any, in this file: the configurations of whichever language
+
+
+def document(thing: Showable, fit: Fit) -> Document:
+    match thing:
+        case RuleSheet():
+            return _sheet(thing, fit)
+        case Trace():
+            return _table(thing, fit)
+        case Graph():
+            return _network(thing, fit)
+        case Derivation():
+            return _forest([thing], True, fit)
+        case _:
+            return _forest(thing, False, fit)
+
+
+def _around(body: Forest | Table | Network, start: object, write: InFull) -> Document:
+    term = start.term if isinstance(start, Config) else start
+    if not isinstance(term, Term):
+        return Document(body, write.legend)
+    return Document(body, write.legend, term.preamble(), term.keywords)
+
+
+def _sheet(sheet: RuleSheet, fit: Fit) -> Document:
+    spell = schema_in_ascii if fit.ascii else str
+    rules = [
+        Tree(spell(rule.conclusion), rule.name, (), [*map(spell, rule.premises)])
+        for rule in sheet.rules
+    ]
+    return Document(Sheet(sheet.title, sheet.settings, rules), keywords=_KEYWORDS)
+
+
+def _forest(derivations: Sequence[Derivation], single: bool, fit: Fit) -> Document:
+    captions = [""] if single else [f"Step {i + 1}" for i in range(len(derivations))]
+    start = derivations[0].conclusion.source if derivations else None
+    nodes, columns = sum(derivation.size for derivation in derivations), fit.width
+    if columns is None or nodes < _SMALL:
+        check_nodes(nodes)
+        write = InFull(fit.ascii)
+        trees = _trees(derivations, write)
+        if columns is None or all(fits(tree, columns) for tree in trees):
+            return _around(Forest([*zip(captions, trees, strict=True)], single), start, write)
+    big = bool(derivations) and derivations[0].conclusion.arrow == "⇓"
+    two_terms = not big or isinstance(derivations[0].conclusion.target, Term)
+    longest = min(max((columns - 32) // (2 if two_terms else 1), 8), 44)
+    write = WithNames(fit.ascii, longest, 4, [start])
+    trees = _trees(derivations, write)
+    splitter = Splitter(columns, len(str(nodes // 50)), fit.ascii)
+    parts = [part for pair in zip(captions, trees, strict=True) for part in splitter.parts(*pair)]
+    return _around(Forest(parts, single), start, write)
+
+
+def _trees(derivations: Sequence[Derivation], write: InFull) -> list[Tree]:
+    judgements = length = 0
+
+    def tree(derivation: Derivation) -> Recursion[Tree]:
+        nonlocal judgements, length
+        if not derivation.rule:  # it stands for premises that are left out
+            return Tree("⋮")
+        # The left side comes first and the right side last, so a legend counts σ₁, σ₂, … in order.
+        if isinstance(write, WithNames):
+            write(derivation.conclusion.source)
+        premises = []
+        for premise in derivation.premises:
+            premises.append((yield tree(premise)))
+        conclusion = write(derivation.conclusion)
+        judgements, length = judgements + 1, length + len(conclusion)
+        if judgements > MAX_SHOWN or length > MAX_OUTPUT:
+            raise too_large(f"{MAX_SHOWN:,} judgements") if length <= MAX_OUTPUT else too_large()
+        return Tree(conclusion, derivation.rule, premises, [*map(write, derivation.conditions)])
+
+    return [recurse(tree(derivation)) for derivation in derivations]
+
+
+def cell(config: object, write: InFull) -> Cell:
+    if not isinstance(config, Config):
+        text = write(config)
+        return Cell(text, text, None)
+    if isinstance(config.term, End):
+        return Cell(write(config), None, None if isinstance(config.term, Abort) else config.store)
+    term, brackets = write(config.term), "<>" if write.ascii else "⟨⟩"
+    return Cell(f"{term}, {write(config.store)}".join(brackets), term, config.store)
+
+
+def ending(outcome: Outcome[Any], ascii: bool = False) -> Ending:
+    if isinstance(outcome, Done):
+        return Ending("Done", outcome.steps, "", "done")
+    reason = in_ascii(outcome.reason) if ascii else outcome.reason
+    return Ending(type(outcome).__name__, outcome.steps, reason, outcome.word)
+
+
+class _Marked(Hole):
+    """The redex, between its marks."""
+
+    __slots__ = ()
+
+    def layout(self) -> Layout:
+        return self.original.layout()[0], (MARK, self.original, UNMARK)
+
+
+def _table(trace: Trace[Any], fit: Fit) -> Document:
+    write = InFull(fit.ascii, remembers=False)
+    if fit.width is not None:
+        write = WithNames(fit.ascii, 2 * fit.width, fit.width, [trace.start])
+
+    def shown(config: object, context: Context[Any]) -> Cell:
+        if not fit.marks:
+            return cell(config, write)
+        shape, marked = trace.relation.shape, _Marked(context.redex)
+        term, state = shape.split(config)
+        scopes = any(frame.scope is not None for frame in context.frames)
+        if scopes and context.around(context.redex) != term:  # an initialiser is not yet a numeral
+            return cell(config, write)
+        return cell(shape.join(context.around(marked), state), write)
+
+    def rows() -> Iterator[Row]:
+        moves, config = trace.moves(), trace.start
+        rules: tuple[str, ...] = ()
+        while True:
+            try:
+                move = next(moves)
+            except StopIteration as ended:
+                table.ending = ending(ended.value, fit.ascii)
+                yield Row(cell(config, write), rules)
+                return
+            context = move.context
+            around = write(context.term) if fit.contexts else ""
+            yield Row(shown(config, context), rules, write(context.redex), around)
+            config, rules = move.target, move.rules
+
+    table = Table(rows())
+    return _around(table, trace.start, write)
+
+
+def _network(graph: Graph[Any], fit: Fit) -> Document:
+    write = InFull(fit.ascii, remembers=False)
+    if fit.width is not None:
+        write = WithNames(fit.ascii, fit.width, fit.width, graph.nodes[:1])
+    numbers = {config: i for i, config in enumerate(graph.nodes)}
+    written = 0
+
+    @cache
+    def node(i: int) -> Cell:
+        nonlocal written
+        if fit.width is None:
+            check_nodes(written := written + getattr(graph.nodes[i], "size", 1))
+        return cell(graph.nodes[i], write)
+
+    def arcs(edges: Sequence[Edge[Any]]) -> list[Arc]:
+        return [Arc(numbers[edge.source], numbers[edge.target], edge.rules) for edge in edges]
+
+    network = Network(
+        len(graph.nodes),
+        node,
+        arcs(graph.edges),
+        {numbers[outcome.config]: ending(outcome, fit.ascii) for outcome in graph.outcomes},
+        lambda i: arcs(graph.path_to(graph.nodes[i])),
+        arcs(graph.cycle),
+        [numbers[config] for config in graph.frontier],
+        graph.reason,
+    )
+    return _around(network, graph.nodes[0], write)

@@ -1,0 +1,106 @@
+"""JSON, at any depth and with integers of any length, where the standard `json` gives up."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+
+from imp_fp.core.numerals import show_value
+from imp_fp.rendering.document import (
+    Arc, Cell, Document, Ending, Fit, Forest, Network, Options, Sheet, Table, Tree,
+)  # fmt: skip
+
+
+def fit(kind: str, options: Options) -> Fit:
+    return Fit(contexts=True)
+
+
+def write(document: Document, options: Options) -> Iterator[str]:
+    definitions = {"definitions": document.definitions}
+    data: object
+    match document.body:
+        case Forest(trees, single):
+            roots = [{**_tree(tree), **definitions} for _, tree in trees]
+            data = roots[0] if single else roots
+        case Sheet(title, settings, schemas):
+            rules = [
+                {"rule": rule.rule, "premises": rule.conditions, "conclusion": rule.conclusion}
+                for rule in schemas
+            ]
+            data = {"title": title, "settings": settings, "rules": rules}
+        case Table() as table:
+            rows = [
+                {**_cell(row.cell), "rules": row.rules}
+                | {"redex": row.redex or None, "context": row.context or None}
+                for row in table.rows
+            ]
+            data = {"trace": rows, **_ending(table.ending), **definitions}
+        case Network() as network:
+            data = {**_network(network), **definitions}
+    return encoded(data, options.ascii)
+
+
+def _tree(tree: Tree) -> dict[str, object]:
+    return {
+        "rule": tree.rule,
+        "conclusion": tree.conclusion,
+        "conditions": tree.conditions,
+        "premises": map(_tree, tree.premises),  # lazy, so that nothing recurses
+    }
+
+
+def _cell(cell: Cell) -> dict[str, object]:
+    return {"configuration": cell.text, "term": cell.term, "store": cell.store}
+
+
+def _ending(ending: Ending | None) -> dict[str, object]:
+    assert ending is not None
+    return {"outcome": ending.outcome, "steps": ending.steps, "reason": ending.reason or None}
+
+
+def _network(network: Network) -> dict[str, object]:
+    def edge(arc: Arc) -> dict[str, object]:
+        return {"source": arc.source, "target": arc.target, "rules": arc.rules}
+
+    return {
+        "nodes": (_cell(network.cell(i)) for i in range(network.size)),
+        "edges": map(edge, network.arcs),
+        "outcomes": (
+            {"node": i, **_ending(ending), "path": [0, *(a.target for a in network.path_to(i))]}
+            for i, ending in network.ends.items()
+        ),
+        "cycle": [arc.source for arc in network.cycle],
+        "frontier": network.frontier,
+        "complete": not network.reason,
+        "reason": network.reason or None,
+    }
+
+
+def encoded(data: object, ascii: bool) -> Iterator[str]:
+    """
+    >>> "".join(encoded({"ö": [1, True, None], "y": {}}, ascii=False))
+    '{"ö": [1, true, null], "y": {}}\\n'
+    """
+    string = json.JSONEncoder(ensure_ascii=ascii).encode
+    # For each open object or array: its remaining (key, value) pairs, and what closes it.
+    pending: list[tuple[Iterator[tuple[str, object]], str]] = [(iter([("", data)]), "\n")]
+    comma = ""
+    while pending:
+        if (entry := next(pending[-1][0], None)) is None:
+            yield pending.pop()[1]
+            comma = ", "
+            continue
+        key, value = entry
+        before, comma = comma + key, ", "
+        if value is None or isinstance(value, str):
+            yield before + string(value)
+        elif isinstance(value, int):
+            yield before + show_value(value)
+        elif isinstance(value, Mapping):
+            pending.append((((f"{string(k)}: ", v) for k, v in value.items()), "}"))
+            comma = ""
+            yield before + "{"
+        elif isinstance(value, Iterable):
+            pending.append(((("", item) for item in value), "]"))
+            comma = ""
+            yield before + "["

@@ -1,0 +1,67 @@
+"""Choosing a format, and holding its output to the limits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Any, Final, Protocol
+
+from imp_fp.core.closure import finish, run
+from imp_fp.core.graph import Graph
+from imp_fp.core.trace import Trace
+from imp_fp.rendering import Showable, building
+from imp_fp.rendering.document import CannotRender, Document, Fit, Options
+from imp_fp.rendering.limits import MAX_STEPS, check_nodes, limited, too_large
+from imp_fp.sheets import RuleSheet
+
+FORMATS: Final = {
+    "derivation": ("text", "outline", "latex", "html", "dot", "svg", "json"),
+    "trace": ("text", "latex", "html", "json"),
+    "graph": ("text", "dot", "svg", "json"),
+    "rule sheet": ("text", "latex", "html", "json"),
+}
+
+
+class Writer(Protocol):
+    """A file of formats/."""
+
+    def fit(self, kind: str, options: Options) -> Fit: ...
+
+    def write(self, document: Document, options: Options) -> Iterator[str]: ...
+
+
+class Rendering:
+    """The chunks of a thing's text, lazily. Raises `CannotRender`."""
+
+    def __init__(
+        self, thing: Showable, format: str, options: Options, streamed: bool = False
+    ) -> None:
+        kind = kind_of(thing)
+        if format not in FORMATS[kind]:
+            raise CannotRender(f"a {kind} has the formats {', '.join(FORMATS[kind])}, not {format}")
+        if isinstance(thing, Trace) and not streamed:
+            check_length(thing)
+        # Any: a module serves as a `Writer`
+        module: Any = import_module(f"imp_fp.rendering.formats.{format}")
+        self._writer: Writer = module
+        self._options = options
+        self.document = building.document(thing, self._writer.fit(kind, options))
+
+    def __iter__(self) -> Iterator[str]:
+        return limited(self._writer.write(self.document, self._options))
+
+
+def kind_of(thing: Showable) -> str:
+    kinds = {Trace: "trace", Graph: "graph", RuleSheet: "rule sheet"}
+    return kinds.get(type(thing), "derivation")
+
+
+def check_length(trace: Trace[Any]) -> None:  # Any: of whichever language
+    """Running is much quicker than writing, so a run that is too long is refused first."""
+    fuel = MAX_STEPS + 1 if trace.fuel is None else min(trace.fuel, MAX_STEPS + 1)
+    steps = finish(run(trace.relation, trace.start, fuel)).steps
+    if steps > MAX_STEPS:
+        raise too_large(f"{MAX_STEPS:,} steps")
+    nodes = 0
+    for config in Trace(trace.relation, trace.start, steps):
+        check_nodes(nodes := nodes + trace.relation.shape.split(config)[0].size)
