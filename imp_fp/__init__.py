@@ -7,12 +7,15 @@ These names are IMP's. `imp_fp.arith`, `.btl`, `.bipl`, `.bfpl` and `.lam` offer
 <Some: {a ↦ 6, x ↦ 0}>
 """
 
+from imp_fp.checking.checker import SemanticsChecker
+from imp_fp.checking.report import Finding, Report
 from imp_fp.core import (
     ABORT, HALT, Abort, Aborted, Config, Context, Derivation, Diverges, Done, Edge, Graph, Halt,
     Judgement, Outcome, OutOfFuel, Store, Stuck, Term, Trace, Unfinished,
 )  # fmt: skip
 from imp_fp.imp.comparison import compare
 from imp_fp.imp.denotation import denote
+from imp_fp.imp.language import LANGUAGE as _IMP, rule_sheet
 from imp_fp.imp.operations import (
     decompose, derive_big, derive_step, eval_big, eval_result, explore, plug, run_star, successors,
     trace,
@@ -25,5 +28,21 @@ from imp_fp.imp.syntax import (
     While,
 )  # fmt: skip
 from imp_fp.reading.errors import ParseError
+from imp_fp.rendering import render
+from imp_fp.sheets import RuleSheet, Schema
+
+check_trace = SemanticsChecker(_IMP).check_trace
+check_derivation = SemanticsChecker(_IMP).check_derivation
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "ABORT", "HALT", "Abort", "Aborted", "Aexp", "And", "Assign", "Bexp", "Bool", "Cmp", "Com",
+    "Config", "Context", "Derivation", "Diverges", "Done", "Edge", "Finding", "Graph", "Halt", "If",
+    "Judgement", "Newvar", "Not", "Num", "Op", "Or", "OutOfFuel", "Outcome", "Par", "ParseError",
+    "Report", "RuleSheet", "Schema", "Semantics", "Seq", "Skip", "Store", "Stuck", "Term", "Trace",
+    "Unfinished", "Var", "While", "check_derivation", "check_trace", "compare", "decompose",
+    "denote", "derive_big", "derive_step", "eval_big", "eval_result", "explore", "load", "parse",
+    "parse_aexp", "parse_bexp", "plug", "render", "rule_sheet", "run_star", "step", "successors",
+    "trace",
+]  # fmt: skip

@@ -1,0 +1,54 @@
+"""What the checker says."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+Kind: TypeAlias = Literal["wrong", "skipped", "unfinished", "rule", "unreadable"]
+Feedback: TypeAlias = Literal["where", "hint", "answer"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    line: int
+    """Counted from 1."""
+    kind: Kind
+    message: str
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.kind}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Report:
+    findings: tuple[Finding, ...] = ()
+    right_under: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """The fewest changes of settings under which the work would have no findings, if any do."""
+
+    @property
+    def ok(self) -> bool:
+        return not self.findings
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings)) or "ok"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A finding, with all that could be said about it. The feedback level picks from that."""
+
+    line: int
+    kind: Kind
+    what: str
+    hint: str = ""
+    answer: str = ""
+
+    def finding(self, feedback: Feedback) -> Finding:
+        message = self.what
+        if feedback != "where" and self.hint:
+            message += f": {self.hint}"
+        if feedback == "answer" and self.answer:
+            message += f"; {self.answer}"
+        return Finding(self.line, self.kind, message)

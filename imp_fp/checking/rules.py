@@ -1,0 +1,160 @@
+"""The rules of one semantics, and the questions that the checker asks of them."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Final
+
+from imp_fp.checking.sides import Point
+from imp_fp.core.big_step import BigStep, abort_rule, name_and_value
+from imp_fp.core.config import ABORT, Abort, State
+from imp_fp.core.derivation import side
+from imp_fp.core.numerals import count
+from imp_fp.core.outcomes import Aborted, Unfinished
+from imp_fp.core.printing import brief
+from imp_fp.core.proofs import as_proof, prove
+from imp_fp.core.rules import Costly
+from imp_fp.core.search import fire, limit_passed, redexes
+from imp_fp.core.small_step import SmallStep
+from imp_fp.core.store import Store
+from imp_fp.core.terms import Term
+from imp_fp.language import Language, Settings
+
+LOOK_AHEAD: Final = 100
+"""How many configurations ahead a single arrow is looked for, to call it `skipped`."""
+
+
+class PastLimit(Exception):
+    """The checker cannot tell, because of the limit that the message names."""
+
+
+@dataclass
+class Effort:
+    """What a whole file may cost in searches, in rules applied."""
+
+    limit: float
+    spent: int = 0
+
+    def spend(self, rules: int) -> None:
+        self.spent += rules
+        if self.spent > self.limit:
+            raise PastLimit(f"this file is past the limit of {self.limit:,.0f} rule applications")
+
+
+@dataclass(frozen=True)
+class Step:
+    rules: tuple[str, ...]
+    target: Point
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Any, below: the checker serves every language, whatever its configurations are."""
+
+    language: Language
+    settings: Settings
+    fuel: int | None
+    effort: Effort
+    explains: bool = True
+    """False where it only matters whether there is a fault."""
+
+    @cached_property
+    def small(self) -> SmallStep[Any]:
+        return self.language.small(self.settings)
+
+    @cached_property
+    def big(self) -> BigStep[Any, Any]:
+        return self.language.big(self.settings)
+
+    @cached_property
+    def total(self) -> bool:
+        return self.language.total(self.settings)
+
+    def steps(self, source: Point) -> Iterator[Step]:
+        for frames, _, state, axiom in redexes(self.small.rules, source.term, source.state, False):
+            if isinstance(axiom, Costly):
+                raise PastLimit(axiom.reason)
+            self.effort.spend(len(frames) + 1)
+            rules, term, state = fire(frames, state, axiom)
+            if passed := limit_passed(axiom.target, term.size):
+                raise PastLimit(passed)
+            yield Step(rules, Point(term, state))
+
+    def can_step(self, source: Point) -> bool:
+        return any(redexes(self.small.rules, source.term, source.state, False))
+
+    def search(
+        self, source: Point, goal: Point, limit: int | None, exactly: int | None = None
+    ) -> tuple[int, set[str]] | None:
+        """How far away the goal is, and the rules on the way; None if it is never reached.
+
+        With `exactly`, only paths of that length count.
+        """
+        pending = deque([(source, 0, frozenset[str]())])
+        seen: set[Hashable] = set()
+        cut_short = False
+        while pending:
+            point, distance, fired = pending.popleft()
+            if exactly in (None, distance) and self.same(point, goal):
+                return distance, set(fired)
+            for step in self.steps(point) if distance != exactly else ():
+                key = self.small.identity(step.target.term), step.target.state, exactly and distance
+                if key in seen:
+                    continue
+                if limit is not None and len(seen) >= limit:
+                    cut_short = True
+                    break
+                seen.add(key)
+                pending.append((step.target, distance + 1, fired.union(step.rules)))
+        if cut_short:
+            raise PastLimit(f"it is not within the limit of {count(len(seen), 'configuration')}")
+        return None
+
+    def evaluate(self, source: Point) -> tuple[object] | Unfinished[tuple[Term, State]]:
+        """The big-step result, alone in a tuple, or why there is none. Abort is a result."""
+        cost = source.term.size
+
+        def watch(_: int) -> None:
+            self.effort.spend(cost)
+
+        watch(0)
+        result = prove(self.big.rules, source.term, source.state, self.fuel, True, watch)
+        return (ABORT,) if isinstance(result, Aborted) else result
+
+    def last_rule(self, source: Point) -> str:
+        """The rule that concludes the big-step derivation of a term that has one."""
+        proof, value = as_proof(self.big.rules(source.term, source.state)), None
+        try:
+            while value is not ABORT:
+                result = self.evaluate(source.premise(proof.send(value)))
+                value = result[0] if isinstance(result, tuple) else ABORT
+        except StopIteration as concluded:
+            return name_and_value(concluded.value)[0]
+        return abort_rule(source.term)
+
+    def same(self, a: object, b: object) -> bool:
+        """Equal, up to α and to the zeros of a total store."""
+        match a, b:
+            case Point(s, σ), Point(t, τ):
+                return self.same(s, t) and (isinstance(s, Abort) or self.same(σ, τ))
+            case Store() as σ, Store() as τ:
+                return σ == τ or not self.differing(σ, τ)
+            case Term() as s, Term() as t:
+                return s.size == t.size and self.small.identity(s) == self.small.identity(t)
+            case (int(m), Store() as σ), (int(n), Store() as τ):
+                return m == n and self.same(σ, τ)
+            case _:
+                return type(a) is type(b) and a == b
+
+    def differing(self, σ: Store, τ: Store) -> list[str]:
+        absent = 0 if self.total else None
+        self.effort.spend((len(σ) + len(τ)) // 16)
+        return [x for x in sorted({*σ, *τ}) if not self.same(σ.get(x, absent), τ.get(x, absent))]
+
+    def show(self, thing: object) -> str:
+        if isinstance(thing, Point):
+            thing = self.small.shape.join(thing.term, thing.state)
+        return "".join(brief(piece, 2000) for piece in side(thing))
