@@ -1,0 +1,18 @@
+"""ARITH, for the command line and the checker."""
+
+from typing import Final
+
+from imp_fp.arith import big_step, parser, small_step
+from imp_fp.language import Language
+
+LANGUAGE: Final = Language(
+    "arith",
+    "ARITH",
+    parser.SCANNER,
+    parser.parse,
+    small=lambda _: small_step.RELATION,
+    big=lambda _: big_step.RELATION,
+    stores="integers",
+    results=("pair",),
+    total=lambda _: True,
+)

@@ -1,0 +1,33 @@
+"""BTL, the basic TAPL language: Booleans and Peano numerals, with no store.
+
+>>> print(run_star(parse("pred(if(iszero(zero), succ(zero), zero))").unwrap()))
+done in 3 steps: zero
+"""
+
+from imp_fp.btl import big_step, printer, small_step  # noqa: F401  # printer gives terms their str
+from imp_fp.btl.language import LANGUAGE
+from imp_fp.btl.parser import load, parse
+from imp_fp.btl.small_step import step
+from imp_fp.btl.syntax import FALSE, TRUE, Expr, If, IsZero, Pred, Succ, Zero, is_nat, is_value
+from imp_fp.checking.checker import Checker
+from imp_fp.core.context import plug
+
+trace = small_step.RELATION.trace
+run_star = small_step.RELATION.run_star
+derive_step = small_step.RELATION.derive_step
+successors = small_step.RELATION.successors
+decompose = small_step.RELATION.decompose
+explore = small_step.RELATION.explore
+eval_big = big_step.RELATION.eval_big
+eval_result = big_step.RELATION.eval_result
+derive_big = big_step.RELATION.derive_big
+check_trace = Checker(LANGUAGE).check_trace
+check_derivation = Checker(LANGUAGE).check_derivation
+rule_sheet = LANGUAGE.rule_sheet
+
+__all__ = [
+    "FALSE", "TRUE", "Expr", "If", "IsZero", "Pred", "Succ", "Zero", "check_derivation",
+    "check_trace", "decompose", "derive_big", "derive_step", "eval_big", "eval_result", "explore",
+    "is_nat", "is_value", "load", "parse", "plug", "rule_sheet", "run_star", "step", "successors",
+    "trace",
+]  # fmt: skip

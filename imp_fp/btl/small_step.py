@@ -1,0 +1,89 @@
+"""BTL's small steps, e → e'. Read this file first.
+
+Each `case` is one equation of the lecture's `step :: Expr -> Maybe Expr`:
+
+    step (Pred Zero) = Just Zero                          axiom("pred2", Zero())
+    step (Pred e) | Just e' <- step e = Just (Pred e')    under("pred1", e, Pred)
+
+`under` commits where a Haskell guard falls through, so axioms stand before their congruence.
+"""
+
+from typing import Final
+
+from returns.maybe import Maybe, Nothing
+
+from imp_fp.btl.big_step import mismatch
+from imp_fp.btl.syntax import FALSE, TRUE, Expr, If, IsZero, Pred, Succ, Zero, is_nat, is_value
+from imp_fp.core.rules import Rule, axiom, under
+from imp_fp.core.small_step import SmallStep
+
+
+def step(e: Expr) -> Maybe[Expr]:
+    """
+    >>> step(Succ(Pred(Zero()))), step(Pred(TRUE()))
+    (<Some: succ(zero)>, <Nothing>)
+    """
+    return RELATION.step(e)
+
+
+def rules(expr: Expr) -> Maybe[Rule[Expr]]:
+    match expr:
+        #       e → e'
+        # ────────────────── succ
+        # succ(e) → succ(e')
+        case Succ(e):
+            return under("succ", e, Succ)
+
+        # ───────────────── pred2
+        # pred(zero) → zero
+        case Pred(Zero()):
+            return axiom("pred2", Zero())
+
+        # ───────────────── pred3
+        # pred(succ(n)) → n
+        case Pred(Succ(n)) if is_nat(n):
+            return axiom("pred3", n)
+
+        #       e → e'
+        # ────────────────── pred1
+        # pred(e) → pred(e')
+        case Pred(e):
+            return under("pred1", e, Pred)
+
+        # ─────────────────── iszero2
+        # iszero(zero) → true
+        case IsZero(Zero()):
+            return axiom("iszero2", TRUE())
+
+        # ─────────────────────── iszero3
+        # iszero(succ(n)) → false
+        case IsZero(Succ(n)) if is_nat(n):
+            return axiom("iszero3", FALSE())
+
+        #         e → e'
+        # ────────────────────── iszero1
+        # iszero(e) → iszero(e')
+        case IsZero(e):
+            return under("iszero1", e, IsZero)
+
+        # ───────────────────── if2
+        # if(true, e₁, e₂) → e₁
+        case If(TRUE(), e1, _):
+            return axiom("if2", e1)
+
+        # ────────────────────── if3
+        # if(false, e₁, e₂) → e₂
+        case If(FALSE(), _, e2):
+            return axiom("if3", e2)
+
+        #             e₀ → e₀'
+        # ──────────────────────────────── if1
+        # if(e₀, e₁, e₂) → if(e₀', e₁, e₂)
+        case If(e0, e1, e2):
+            return under("if1", e0, lambda e0_: If(e0_, e1, e2))
+
+        case TRUE() | FALSE() | Zero():
+            return Nothing
+
+
+RELATION: Final[SmallStep[Expr]] = SmallStep.of_terms(rules, is_value, mismatch, keeps_place=True)
