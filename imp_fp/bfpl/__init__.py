@@ -1,0 +1,35 @@
+"""BFPL, the basic functional programming language: first-order functions in Haskell's syntax.
+
+>>> eval_big(parse("double x = x + x; main = print $ double 21").unwrap())
+<Some: 42>
+"""
+
+from imp_fp.bfpl import big_step, printer, small_step  # noqa: F401  # printer gives terms their str
+from imp_fp.bfpl.language import LANGUAGE
+from imp_fp.bfpl.parser import load, parse
+from imp_fp.bfpl.small_step import step
+from imp_fp.bfpl.syntax import (
+    Apply, Arg, Binary, BoolConst, Expr, Function, If, IntConst, Program, Unary,
+)  # fmt: skip
+from imp_fp.checking.checker import Checker
+from imp_fp.core.context import plug
+
+trace = small_step.RELATION.trace
+run_star = small_step.RELATION.run_star
+derive_step = small_step.RELATION.derive_step
+successors = small_step.RELATION.successors
+decompose = small_step.RELATION.decompose
+explore = small_step.RELATION.explore
+eval_big = big_step.RELATION.eval_big
+eval_result = big_step.RELATION.eval_result
+derive_big = big_step.RELATION.derive_big
+check_trace = Checker(LANGUAGE).check_trace
+check_derivation = Checker(LANGUAGE).check_derivation
+rule_sheet = LANGUAGE.rule_sheet
+
+__all__ = [
+    "Apply", "Arg", "Binary", "BoolConst", "Expr", "Function", "If", "IntConst", "Program", "Unary",
+    "check_derivation", "check_trace", "decompose", "derive_big", "derive_step", "eval_big",
+    "eval_result", "explore", "load", "parse", "plug", "rule_sheet", "run_star", "step",
+    "successors", "trace",
+]  # fmt: skip

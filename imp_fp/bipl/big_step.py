@@ -1,0 +1,99 @@
+"""BIPL's big steps, ⟨e, m⟩ ⇓ v and ⟨s, m⟩ ⇓ m'. `v = yield e, m` is the premise ⟨e, m⟩ ⇓ v."""
+
+from typing import Final
+
+from imp_fp.bipl.syntax import (
+    Assign, Binary, BoolConst, Expr, If, IntConst, Seq, Skip, Statement, Stmt, Unary, Var, While,
+)  # fmt: skip
+from imp_fp.core.big_step import BigStep
+from imp_fp.core.config import CONFIGS, Config
+from imp_fp.core.printing import brief
+from imp_fp.core.proofs import NoRule, Proof, conclude, last_premise
+from imp_fp.core.store import Store
+from imp_fp.core.values import Value, applied, binary, unary, wrong_condition
+
+
+def expression(e: Expr, m: Store) -> Proof[Value]:
+    match e:
+        # ────────── B-const
+        # ⟨v, m⟩ ⇓ v
+        case IntConst(v) | BoolConst(v):
+            return conclude("B-const", v)
+
+        #   x ∈ dom m
+        # ───────────── B-var
+        # ⟨x, m⟩ ⇓ m(x)
+        case Var(x):
+            unbound = NoRule(f"the variable `{brief(x)}` is unbound")
+            return conclude("B-var", m[x]) if x in m else unbound
+
+        # ⟨e, m⟩ ⇓ v    v' = op v
+        # ─────────────────────── B-unary
+        # ⟨unary(op, e), m⟩ ⇓ v'
+        case Unary(sign, e1):
+            return applied("B-unary", unary(sign, (yield e1, m)), sign, e)
+
+        # ⟨e₁, m⟩ ⇓ v₁    ⟨e₂, m⟩ ⇓ v₂    v = v₁ op v₂
+        # ──────────────────────────────────────────── B-binary
+        #         ⟨binary(op, e₁, e₂), m⟩ ⇓ v
+        case Binary(op, e1, e2):
+            return applied("B-binary", binary(op, (yield e1, m), (yield e2, m)), op, e)
+
+
+def statement(s: Stmt, m: Store) -> Proof[Store]:
+    match s:
+        # ───────────── B-skip
+        # ⟨skip, m⟩ ⇓ m
+        case Skip():
+            return conclude("B-skip", m)
+
+        #          ⟨e, m⟩ ⇓ v
+        # ──────────────────────────── B-assign
+        # ⟨assign(x, e), m⟩ ⇓ m[x ↦ v]
+        case Assign(x, e):
+            return conclude("B-assign", m.set(x, (yield e, m)))
+
+        # ⟨s₁, m⟩ ⇓ m'    ⟨s₂, m'⟩ ⇓ m''
+        # ────────────────────────────── B-seq
+        #     ⟨seq(s₁, s₂), m⟩ ⇓ m''
+        case Seq(s1, s2):
+            return last_premise("B-seq", s2, (yield s1, m))
+
+        # ⟨e, m⟩ ⇓ true    ⟨s₁, m⟩ ⇓ m'
+        # ───────────────────────────── B-if1
+        #    ⟨if(e, s₁, s₂), m⟩ ⇓ m'
+        #
+        # ⟨e, m⟩ ⇓ false    ⟨s₂, m⟩ ⇓ m'
+        # ────────────────────────────── B-if2
+        #    ⟨if(e, s₁, s₂), m⟩ ⇓ m'
+        case If(e, s1, s2):
+            match (yield e, m):
+                case True:
+                    return last_premise("B-if1", s1, m)
+                case False:
+                    return last_premise("B-if2", s2, m)
+                case _:
+                    return NoRule(wrong_condition(e))
+
+        # ⟨e, m⟩ ⇓ true    ⟨s, m⟩ ⇓ m'    ⟨while(e, s), m'⟩ ⇓ m''
+        # ─────────────────────────────────────────────────────── B-while1
+        #                 ⟨while(e, s), m⟩ ⇓ m''
+        #
+        #    ⟨e, m⟩ ⇓ false
+        # ──────────────────── B-while2
+        # ⟨while(e, s), m⟩ ⇓ m
+        case While(e, body):
+            match (yield e, m):
+                case True:
+                    return last_premise("B-while1", s, (yield body, m), costs_fuel=True)
+                case False:
+                    return conclude("B-while2", m)
+                case _:
+                    return NoRule(wrong_condition(e))
+
+
+def rules(t: Expr | Stmt, m: Store) -> Proof[Value | Store]:
+    return statement(t, m) if isinstance(t, Statement) else expression(t, m)
+
+
+RELATION: Final[BigStep[Config[Stmt], Store]] = BigStep(rules, CONFIGS)

@@ -1,0 +1,75 @@
+"""BIPL's small steps, ⟨m, s⟩ → ⟨m', s'⟩. An expression is evaluated at once: m ⊢ e → v."""
+
+from typing import Final
+
+from returns.maybe import Maybe, Nothing
+
+from imp_fp.bipl import big_step
+from imp_fp.bipl.syntax import Assign, If, Seq, Skip, Stmt, While
+from imp_fp.core.conditions import given, why_no_value
+from imp_fp.core.config import Config
+from imp_fp.core.rules import Rule, axiom, under
+from imp_fp.core.small_step import SmallStep
+from imp_fp.core.store import Store
+
+
+def step(config: Config[Stmt]) -> Maybe[Config[Stmt]]:
+    """
+    >>> from imp_fp.bipl import parse
+    >>> step(Config(parse("done = x < 1;").unwrap(), Store(x=0)))
+    <Some: ⟨skip;, {done ↦ true, x ↦ 0}⟩>
+    """
+    return RELATION.step(config)
+
+
+def rules(s: Stmt, m: Store) -> Maybe[Rule[Stmt]]:
+    match s:
+        #              m ⊢ e → v
+        # ──────────────────────────────────── assign
+        # ⟨m, assign(x, e)⟩ → ⟨m[x ↦ v], skip⟩
+        case Assign(x, e):
+            return given(big_step.rules, e, m, lambda v: axiom("assign", Skip(), m.set(x, v)))
+
+        # ────────────────────────── seq1
+        # ⟨m, seq(skip, s)⟩ → ⟨m, s⟩
+        case Seq(Skip(), s2):
+            return axiom("seq1", s2)
+
+        #          ⟨m, s₁⟩ → ⟨m', s₁'⟩
+        # ───────────────────────────────────── seq2
+        # ⟨m, seq(s₁, s₂)⟩ → ⟨m', seq(s₁', s₂)⟩
+        case Seq(s1, s2):
+            return under("seq2", s1, lambda s1_: Seq(s1_, s2))
+
+        #         m ⊢ e → true
+        # ──────────────────────────── if1
+        # ⟨m, if(e, s₁, s₂)⟩ → ⟨m, s₁⟩
+        #
+        #        m ⊢ e → false
+        # ──────────────────────────── if2
+        # ⟨m, if(e, s₁, s₂)⟩ → ⟨m, s₂⟩
+        case If(e, s1, s2):
+            return given(
+                big_step.rules,
+                e,
+                m,
+                lambda v: (
+                    axiom("if1", s1) if v is True else axiom("if2", s2) if v is False else Nothing
+                ),
+            )
+
+        # ──────────────────────────────────────────────────────── while
+        # ⟨m, while(e, s)⟩ → ⟨m, if(e, seq(s, while(e, s)), skip)⟩
+        case While(e, body):
+            return axiom("while", If(e, Seq(body, s), Skip()))
+
+        case Skip():
+            return Nothing
+
+
+RELATION: Final[SmallStep[Config[Stmt]]] = SmallStep.of_configs(
+    rules,
+    finished=lambda s: isinstance(s, Skip),
+    why_stuck=lambda s, m: why_no_value(big_step.rules, s, m),
+    keeps_place=True,
+)
