@@ -1,0 +1,74 @@
+"""The functions that take a strategy. Each hands that strategy's rules to the core."""
+
+from returns.maybe import Maybe
+
+from imp_fp.core.context import Context
+from imp_fp.core.derivation import Derivation
+from imp_fp.core.graph import LIMIT, Graph
+from imp_fp.core.limits import FUEL
+from imp_fp.core.outcomes import Outcome
+from imp_fp.core.trace import Trace
+from imp_fp.lam.small_step import Strategy, relation
+from imp_fp.lam.syntax import Expr
+
+
+def trace(m: Expr, strategy: Strategy | None = "normal", *, fuel: int | None = FUEL) -> Trace[Expr]:
+    """The terms of a run, lazily, the start included.
+
+    >>> from imp_fp.lam import parse
+    >>> [str(m) for m in trace(parse("(λx. x) y").unwrap())]
+    ['(λx. x) y', 'y']
+    """
+    return relation(strategy).trace(m, fuel=fuel)
+
+
+def run_star(
+    m: Expr, strategy: Strategy | None = "normal", *, fuel: int | None = FUEL
+) -> Outcome[Expr]:
+    """→*: step until the run ends, repeats itself, or has taken `fuel` steps.
+
+    >>> from imp_fp.lam import parse
+    >>> print(run_star(parse("(λx. x x) (λx. x x)").unwrap()))
+    diverges: the run comes back to `(λx. x x) (λx. x x)` unchanged in 1 step
+    """
+    return relation(strategy).run_star(m, fuel=fuel)
+
+
+def derive_step(m: Expr, strategy: Strategy | None = "normal") -> Maybe[Derivation]:
+    """The derivation of the strategy's step.
+
+    >>> from imp_fp.lam import parse
+    >>> derive_step(parse("f ((λx. x) y)").unwrap()).unwrap()
+    <Derivation f ((λx. x) y) → f y by AppR from Beta>
+    """
+    return relation(strategy).derive_step(m)
+
+
+def decompose(m: Expr, strategy: Strategy | None = "normal") -> Maybe[tuple[Context[Expr], Expr]]:
+    """The context and the redex of the strategy's step.
+
+    >>> from imp_fp.lam import parse
+    >>> print(*decompose(parse("f ((λx. x) y)").unwrap()).unwrap(), sep="   ")
+    f [ ]   (λx. x) y
+    """
+    return relation(strategy).decompose(m)
+
+
+def successors(m: Expr, strategy: Strategy | None = None) -> tuple[Expr, ...]:
+    """Every term that is one β-step away, each once up to α.
+
+    >>> from imp_fp.lam import parse
+    >>> print(*successors(parse("(λx. y) ((λz. z) w)").unwrap()), sep="   ")
+    y   (λx. y) w
+    """
+    return relation(strategy).successors(m)
+
+
+def explore(m: Expr, strategy: Strategy | None = None, *, limit: int | None = LIMIT) -> Graph[Expr]:
+    """The reduction graph, with each term once up to α.
+
+    >>> from imp_fp.lam import parse
+    >>> explore(parse("(λx. y) ((λz. z) w)").unwrap())
+    <Graph of 3 nodes, 3 edges, 1 outcome, complete>
+    """
+    return relation(strategy).explore(m, limit=limit)

@@ -1,0 +1,141 @@
+"""The lambda calculus's small steps, M → M': four rules, and strategies that pick among them."""
+
+from typing import Final, Literal, TypeAlias
+
+from returns.maybe import Maybe, Nothing
+
+from imp_fp.core.config import TERMS
+from imp_fp.core.rules import Rule, axiom, either, under
+from imp_fp.core.small_step import SmallStep
+from imp_fp.lam.alpha import UpToAlpha
+from imp_fp.lam.substitution import substitute
+from imp_fp.lam.syntax import App, Expr, Lam, Var
+
+Strategy: TypeAlias = Literal["normal", "applicative", "name", "value"]
+
+
+def step(m: Expr, strategy: Strategy | None = "normal") -> Maybe[Expr]:
+    """
+    >>> from imp_fp.lam import parse
+    >>> m = parse("(λx. y) ((λz. z) w)").unwrap()
+    >>> step(m), step(m, "value")
+    (<Some: y>, <Some: (λx. y) w>)
+    """
+    return relation(strategy).step(m)
+
+
+# ────────────────── Beta  [strategy=normal|applicative|name|full]
+# (λx. M) N → M[N/x]
+#
+# ────────────────── Beta  [strategy=value]
+# (λx. M) V → M[V/x]
+def beta(x: str, m: Expr, n: Expr) -> Maybe[Rule[Expr]]:
+    return axiom("Beta", substitute(m, n, x))
+
+
+#     M → M'
+# ────────────── Lam  [strategy=normal|applicative|full]
+# λx. M → λx. M'
+def lam(x: str, m: Expr) -> Maybe[Rule[Expr]]:
+    return under("Lam", m, lambda m_: Lam(x, m_))
+
+
+#   M → M'
+# ────────── AppL
+# M N → M' N
+def app_l(m: Expr, n: Expr) -> Maybe[Rule[Expr]]:
+    return under("AppL", m, lambda m_: App(m_, n))
+
+
+#   N → N'
+# ────────── AppR  [strategy=normal|applicative|full]
+# M N → M N'
+#
+#   N → N'
+# ────────── AppR  [strategy=value]
+# V N → V N'
+def app_r(m: Expr, n: Expr) -> Maybe[Rule[Expr]]:
+    return under("AppR", n, lambda n_: App(m, n_))
+
+
+def full(t: Expr) -> Maybe[Rule[Expr]]:
+    """Any redex."""
+    match t:
+        case App(Lam(x, body) as m, n):
+            return either(beta(x, body, n), app_l(m, n), app_r(m, n))
+        case App(m, n) if not t.normal:
+            return either(app_l(m, n), app_r(m, n))
+        case Lam(x, m) if not t.normal:
+            return lam(x, m)
+        case _:
+            return Nothing
+
+
+def normal(t: Expr) -> Maybe[Rule[Expr]]:
+    """The leftmost outermost redex."""
+    match t:
+        case App(Lam(x, m), n):
+            return beta(x, m, n)
+        case App(m, n) if not t.normal:
+            return app_r(m, n) if m.normal else app_l(m, n)
+        case Lam(x, m) if not t.normal:
+            return lam(x, m)
+        case _:
+            return Nothing
+
+
+def applicative(t: Expr) -> Maybe[Rule[Expr]]:
+    """The leftmost innermost redex."""
+    match t:
+        case App(m, n) if not (m.normal and n.normal):
+            return app_r(m, n) if m.normal else app_l(m, n)
+        case App(Lam(x, m), n):
+            return beta(x, m, n)
+        case Lam(x, m) if not t.normal:
+            return lam(x, m)
+        case _:
+            return Nothing
+
+
+def by_name(t: Expr) -> Maybe[Rule[Expr]]:
+    """Call by name: never under λ, and never in an argument."""
+    match t:
+        case App(Lam(x, m), n):
+            return beta(x, m, n)
+        case App(m, n):
+            return app_l(m, n)
+        case Var() | Lam():
+            return Nothing
+
+
+def by_value(t: Expr) -> Maybe[Rule[Expr]]:
+    """Call by value: never under λ. A value V is a variable or an abstraction."""
+    match t:
+        case App(Lam(x, m), Var() | Lam() as v):
+            return beta(x, m, v)
+        case App(Var() | Lam() as v, n):
+            return app_r(v, n)
+        case App(m, n):
+            return app_l(m, n)
+        case Var() | Lam():
+            return Nothing
+
+
+def _relation(strategy: str) -> SmallStep[Expr]:
+    rules = STRATEGIES[strategy]
+    return SmallStep(
+        lambda t, _: rules(t), TERMS, lambda _: True, keeps_place=True, identity=UpToAlpha
+    )
+
+
+STRATEGIES: Final = {
+    "normal": normal, "applicative": applicative, "name": by_name, "value": by_value, "full": full,
+}  # fmt: skip
+_RELATIONS: Final = {strategy: _relation(strategy) for strategy in STRATEGIES}
+
+
+def relation(strategy: str | None) -> SmallStep[Expr]:
+    """A term with no step under the strategy is finished. `None` is the full relation."""
+    if (found := _RELATIONS.get("full" if strategy is None else strategy)) is None:
+        raise ValueError(f"strategy must be one of {', '.join(STRATEGIES)}, not {strategy!r}")
+    return found

@@ -1,0 +1,55 @@
+"""The lambda calculus's abstract syntax.
+
+M ::= x | λx. M | M M
+
+Each node knows its `free` variables, and whether it is `normal`: free of redexes.
+"""
+
+from __future__ import annotations
+
+from typing import ClassVar, TypeAlias
+
+from imp_fp.core.constructors import fact, term
+from imp_fp.core.terms import Term
+from imp_fp.lam.names import Names, union, without
+
+
+class Phrase(Term):
+    __slots__ = ("_skeleton",)
+    _skeleton: int
+    """A hash that takes no notice of names. alpha.py fills it when it is first needed."""
+    metavariable: ClassVar[str] = "M"
+
+
+@term
+class Var(Phrase):
+    x: str
+    free: Names = fact(lambda x: frozenset((x,)))
+    normal: ClassVar[bool] = True
+
+
+@term
+class Lam(Phrase):
+    x: str
+    m: Expr
+    free: Names = fact(lambda x, m: without(m.free, x) if x in m.free else m.free)
+    normal: bool = fact(lambda x, m: m.normal)
+
+
+@term
+class App(Phrase):
+    m: Expr
+    n: Expr
+    free: Names = fact(lambda m, n: union(m.free, n.free) if n.free else m.free)
+    normal: bool = fact(lambda m, n: m.normal and n.normal and type(m) is not Lam)
+
+
+Expr: TypeAlias = Var | Lam | App
+
+
+def free_variables(m: Expr) -> frozenset[str]:
+    """
+    >>> free_variables(Lam("x", App(Var("x"), Var("y"))))
+    frozenset({'y'})
+    """
+    return frozenset(m.free)
