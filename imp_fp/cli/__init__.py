@@ -1,0 +1,1 @@
+"""The command `imp-fp`: the only part that prints."""

@@ -1,0 +1,88 @@
+"""The terminal: its encoding, its colours, and progress."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+from imp_fp.reading.errors import ParseError
+from imp_fp.rendering.ascii import in_ascii
+
+
+class Stop(Exception):
+    """It ends the command with a message."""
+
+    def __init__(self, problem: ParseError | str, code: int = 2) -> None:
+        self.problem, self.code = problem, code
+
+
+class Console:
+    """Results go to stdout; reasons, errors and progress to stderr."""
+
+    def __init__(self, ascii: bool = False) -> None:
+        self._asked_for_ascii = ascii
+        self.ascii = ascii or not _unicode(sys.stdout)
+        self.colour = _terminal(sys.stdout) and not os.environ.get("NO_COLOR")
+
+    @staticmethod
+    def never_fail_to_encode() -> None:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+
+    def print(self, text: str) -> None:
+        sys.stdout.write((in_ascii(text) if self.ascii else text) + "\n")
+
+    def write(self, chunks: Iterable[str]) -> None:
+        sys.stdout.writelines(chunks)
+
+    def json(self, data: object) -> None:
+        from imp_fp.rendering.formats.json import encoded  # here, so that `run` starts quickly
+
+        self.write(encoded(data, self.ascii))
+
+    def say(self, text: str) -> None:
+        sys.stdout.flush()
+        sys.stderr.write(self._for_stderr(text) + "\n")
+
+    def complain(self, problem: ParseError | str) -> None:
+        self.say(problem if isinstance(problem, str) else problem.spelled(self._for_stderr))
+
+    def _for_stderr(self, text: str) -> str:
+        if not self._asked_for_ascii and _unicode(sys.stderr):
+            return text
+        encoding = sys.stderr.encoding
+        return in_ascii(text).encode(encoding, "backslashreplace").decode(encoding)
+
+    @contextmanager
+    def progress(self, noun: str) -> Iterator[Callable[[int], None] | None]:
+        """A counter that appears after a second, on a terminal only, and is wiped at the end."""
+        if not _terminal(sys.stderr):
+            yield None
+            return
+        due, shown = time.monotonic() + 1, ""
+
+        def watch(done: int) -> None:
+            nonlocal due, shown
+            if (now := time.monotonic()) >= due:
+                due, shown = now + 0.2, f"{done:,} {noun}".ljust(len(shown))
+                print(f"\r{shown}", end="", file=sys.stderr, flush=True)
+
+        try:
+            yield watch
+        finally:
+            if shown:
+                print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
+
+
+def _unicode(stream: TextIO) -> bool:
+    return (stream.encoding or "utf-8").lower().startswith("utf")
+
+
+def _terminal(stream: TextIO) -> bool:
+    return stream.isatty() and os.environ.get("TERM") != "dumb"

@@ -1,0 +1,84 @@
+"""Rendering to standard output."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import click
+
+from imp_fp.cli.console import Console, Stop
+from imp_fp.cli.inputs import Job
+from imp_fp.cli.options import Flags
+from imp_fp.core.derivation import Derivation
+from imp_fp.core.outcomes import Outcome
+from imp_fp.core.trace import Trace
+from imp_fp.rendering import Showable
+from imp_fp.rendering.document import CannotRender, Ending, Options, Table
+from imp_fp.rendering.limits import MAX_SHOWN, too_large
+from imp_fp.rendering.writing import Rendering, check_length
+
+
+def show(thing: Showable, flags: Mapping[str, Flags]) -> Ending | None:
+    """Print it, and for a trace say how it ended. Only a text trace streams."""
+    format, console = flags["format"], Console(flags["ascii"])
+    if flags.get("standalone") and format not in ("latex", "html"):
+        raise click.UsageError("--standalone goes with --format latex")
+    options = Options(
+        flags.get("width") or shutil.get_terminal_size().columns,
+        flags.get("standalone", False),
+        flags.get("contexts", False),
+        console.ascii,
+        console.colour,
+    )
+    streamed = isinstance(thing, Trace) and format == "text"
+    with _refusals():
+        rendering = Rendering(thing, format, options, streamed)
+        if streamed and sys.stdout.isatty():  # the lines themselves show the progress
+            console.write(rendering)
+        elif streamed:
+            console.write(_watched(rendering, console))
+        else:
+            text = "".join(_watched(rendering, console))
+            if console.ascii and format in ("html", "dot", "svg"):
+                text = text.encode("ascii", "xmlcharrefreplace").decode()
+            console.write([text])
+    body = rendering.document.body
+    return body.ending if isinstance(body, Table) else None
+
+
+def derivations(
+    job: Job, fuel: int | None, watch: Callable[[int], object] | None
+) -> tuple[list[Derivation], Outcome[Any]]:  # Any: the configurations of whichever language
+    """The derivation of each step of the run, and its outcome."""
+    steps: list[Derivation] = []
+    judgements = 0
+    with _refusals():
+        check_length(trace := job.small.trace(job.start, fuel=fuel))
+        for move in trace.moves():
+            if (judgements := judgements + len(move.rules)) > MAX_SHOWN:
+                raise too_large(f"{MAX_SHOWN:,} judgements")
+            steps.append(job.small.derive_step(move.source).unwrap())
+            if watch is not None:
+                watch(len(steps))
+    return steps, job.small.run_star(job.start, fuel=fuel)
+
+
+def _watched(rendering: Rendering, console: Console) -> Iterator[str]:
+    with console.progress("characters written") as watch:
+        length = 0
+        for chunk in rendering:
+            if watch is not None:
+                watch(length := length + len(chunk))
+            yield chunk
+
+
+@contextmanager
+def _refusals() -> Iterator[None]:
+    try:
+        yield
+    except CannotRender as refusal:
+        raise Stop(str(refusal), 1) from None
