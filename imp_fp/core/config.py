@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, Final, Generic
 
 from typing_extensions import TypeVar
@@ -100,7 +101,7 @@ class Shape(Generic[S]):
     join: Callable[[Any, State], S]  # Any: the drivers do not know the language's term classes
 
 
-CONFIGS: Final[Shape[Any]] = Shape(lambda config: (config.term, config.store), Config)
+CONFIGS: Final[Shape[Any]] = Shape(attrgetter("term", "store"), Config)
 """Any: the one shape serves `Config[T]` for every T."""
 
 TERMS: Final[Shape[Any]] = Shape(lambda term: (term, None), lambda term, _: term)

@@ -107,7 +107,7 @@ def prove(
     if limited and term.size > MAX_NODES:
         return OutOfFuel((term, state), 0, TERM_TOO_BIG)
     pending: list[Proof[object]] = []
-    spent, deepest = 0, term.size + MAX_PENDING
+    spent, most, deepest = 0, -1 if fuel is None else max(fuel, 0), term.size + MAX_PENDING
     saved: tuple[Term, State] | None = None
     saved_depth, saved_at = -1, 0
     # Any: the next thing to act on is a generator, a goal or a conclusion, told apart by its type
@@ -128,10 +128,12 @@ def prove(
             if answer.store is not None:
                 state = answer.store
             if answer.costs_fuel:
-                if (term, state) == saved:
+                if saved is not None and state == saved[1] and term == saved[0]:
                     reason = f"evaluating `{brief(term)}` comes back to the very same goal"
                     return Diverges((term, state), spent, reason)
-                if reason := _exhausted(spent, fuel, term.size, len(pending) > deepest):
+                if spent == most or term.size > MAX_NODES or len(pending) > deepest:
+                    deep = TOO_MUCH_PENDING if len(pending) > deepest else TERM_TOO_BIG
+                    reason = out_of_rounds(spent) if spent == most else deep
                     return OutOfFuel((term, state), spent, reason)
                 spent += 1
                 if saved is None or spent > 2 * saved_at:
@@ -150,26 +152,23 @@ def prove(
             return (Aborted if kind is Wrong else Stuck)((term, state), spent, answer.cause)
 
         try:
-            goal = proof.send(value)
+            while True:  # a premise that is an axiom is answered on the spot
+                goal: Any = proof.send(value)  # Any: told apart by its type, as the answer is
+                if type(goal) is tuple:
+                    term, state = goal
+                else:
+                    term = goal
+                answer = rules(term, state)
+                if type(answer) is not tuple:
+                    pending.append(proof)
+                    break
+                value = answer[1]
         except StopIteration as concluded:
             answer = concluded.value
-            continue
-        pending.append(proof)
-        if type(goal) is tuple:
-            term, state = goal
-        elif isinstance(goal, Term):
-            term = goal
-        answer = rules(term, state)
 
 
 def out_of_rounds(fuel: int) -> str:
     return f"still running at the limit of {fuel:,} loop rounds, calls or β-reductions"
-
-
-def _exhausted(spent: int, fuel: int | None, size: int, too_deep: bool) -> str:
-    if fuel is not None and spent >= fuel:
-        return out_of_rounds(spent)
-    return TERM_TOO_BIG if size > MAX_NODES else TOO_MUCH_PENDING if too_deep else ""
 
 
 def as_proof(answer: Proof[V] | Conclusion[V]) -> Proof[V]:

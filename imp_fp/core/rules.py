@@ -11,9 +11,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from returns.maybe import Maybe, Some
+from returns.maybe import Maybe
 
 from imp_fp.core.config import ABORT, Abort, End, Halt, State
+from imp_fp.core.maybes import just
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 
@@ -93,12 +94,12 @@ class Costly(Rule[T_co]):
 
 def axiom(name: str, target: T | End, store: Store | None = None) -> Maybe[Rule[T]]:
     """The term steps to `target`, and the store to `store` if one is given."""
-    return Some(Axiom(name, target, store))
+    return just(Axiom(name, target, store))
 
 
 def aborts(name: str, cause: str) -> Maybe[Rule[T]]:
     """The configuration steps to abort."""
-    return Some(Axiom(name, ABORT, None, cause))
+    return just(Axiom(name, ABORT, None, cause))
 
 
 def under(
@@ -108,7 +109,7 @@ def under(
 
     `done` is the rule and the target for a premise that steps to a bare σ.
     """
-    return Some(Under(name, premise, rebuild, done))
+    return just(Under(name, premise, rebuild, done))
 
 
 def scoped(
@@ -120,9 +121,9 @@ def scoped(
     done: tuple[str, T | End] | None = None,
 ) -> Maybe[Rule[T]]:
     """As `under`: if ⟨premise, inner⟩ → ⟨t', σ'⟩, the target is ⟨rebuild(t', σ'), leave(σ')⟩."""
-    return Some(Under(name, premise, rebuild, done, Scope(inner, leave)))
+    return just(Under(name, premise, rebuild, done, Scope(inner, leave)))
 
 
 def either(*options: Maybe[Rule[T]]) -> Maybe[Rule[T]]:
     """Any of these rules may fire. `step` takes the first that does, and `successors` all."""
-    return Some(Choice(options))
+    return just(Choice(options))

@@ -14,10 +14,11 @@ from imp_fp.core.context import Context
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import LIMIT, Graph
 from imp_fp.core.limits import FUEL
+from imp_fp.core.maybes import just
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.relation import Relation, no_rule
-from imp_fp.core.rules import Axiom, Rule, axiom
-from imp_fp.core.search import Frames, fill, find, redexes
+from imp_fp.core.rules import Axiom, Rule, Under, axiom
+from imp_fp.core.search import Frames, fill, redexes
 from imp_fp.core.store import Store
 from imp_fp.core.terms import ATOM, Layout, Term
 from imp_fp.core.trace import Trace
@@ -70,14 +71,23 @@ class SmallStep(Relation[S]):
 
     def step(self, config: S) -> Maybe[S]:
         """The first step, or `Nothing` at a normal form."""
-        term, state = self.shape.split(config)
-        frames: Frames = []
-        if not isinstance(term, End):
-            found = find(self.rules, term, state, frames, [], None, True)
-            if found is not None and type(rule := found[2]) is Axiom:
-                state = found[1] if rule.state is None else rule.state
-                return Some(self.shape.join(*fill(frames, rule.target, state)))
-        return Nothing
+        shape, rules = self.shape, self.rules
+        term, state = shape.split(config)
+        if isinstance(term, End):
+            return Nothing
+        # The usual step is plain congruences up to an axiom, and needs none of the search.
+        rebuilds = []
+        rule = rules(term, state).value_or(None)
+        while type(rule) is Under and rule.scope is None:
+            rebuilds.append(rule.rebuild)
+            rule = rules(rule.premise, state).value_or(None)
+        if type(rule) is not Axiom or isinstance(term := rule.target, End):
+            return (
+                Nothing if rule is None else Maybe.from_optional(next(self._targets(config), None))
+            )
+        while rebuilds:
+            term = rebuilds.pop()(term)
+        return just(shape.join(term, state if rule.state is None else rule.state))
 
     def successors(self, config: S) -> tuple[S, ...]:
         """Every configuration that is one step away, each once.
@@ -86,11 +96,7 @@ class SmallStep(Relation[S]):
         >>> btl.successors(btl.parse("iszero 0").unwrap())
         (TRUE(),)
         """
-        targets = (
-            self.shape.join(*fill(frames, rule.target, state if rule.state is None else rule.state))
-            for frames, _, state, rule in self._redexes(config)
-        )
-        return tuple(unique(targets, key=self.identity))
+        return tuple(unique(self._targets(config), key=self.identity))
 
     def trace(self, config: S, *, fuel: int | None = FUEL) -> Trace[S]:
         """The configurations of a run, lazily, the start included.
@@ -142,6 +148,11 @@ class SmallStep(Relation[S]):
         <Graph of 2 nodes, 1 edge, 1 outcome, complete>
         """
         return graph.explore(self, config, limit, None)
+
+    def _targets(self, config: S) -> Iterator[S]:
+        for frames, _, state, rule in self._redexes(config):
+            state = state if rule.state is None else rule.state
+            yield self.shape.join(*fill(frames, rule.target, state))
 
     def _redexes(self, config: S) -> Iterator[tuple[Frames, Term, Store, Axiom[Term]]]:
         for frames, redex, state, rule in redexes(self.rules, *self.shape.split(config), True):

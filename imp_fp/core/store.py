@@ -47,10 +47,13 @@ class Store(Mapping[str, int]):
         """σ[x ↦ v]"""
         if not x.isascii():
             x = normalize("NFC", x)
-        old = self._map.get(x)
         updated = _blank(Store)
         updated._map = self._map.insert(x, v)
-        updated._digest = self._digest + _digest(x, v) - (0 if old is None else _digest(x, old))
+        old = self._map.get(x)
+        if old is not None and _LEAST < v < _MOST and _LEAST < old < _MOST:  # `_digest`, in line
+            updated._digest = self._digest + hash((x, v)) - hash((x, old))
+        else:
+            updated._digest = self._digest + _digest(x, v) - (0 if old is None else _digest(x, old))
         return updated
 
     def restore(self, x: str, earlier: Store) -> Store:
@@ -118,8 +121,9 @@ class Store(Mapping[str, int]):
 
 
 _blank = object.__new__
+_LEAST, _MOST = -(2**4096), 2**4096
 
 
 def _digest(x: str, v: int) -> int:
-    bits = v.bit_length()  # hashing a long number takes longer than adding to it
-    return hash((x, v) if bits < 4096 else (x, bits, v & 0xFFFFFFFFFFFF))
+    """Hashing a long number takes longer than adding to it, so only its end is hashed."""
+    return hash((x, v) if _LEAST < v < _MOST else (x, v.bit_length(), v & 0xFFFFFFFFFFFF))

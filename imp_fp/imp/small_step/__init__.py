@@ -46,7 +46,7 @@ def step(config: Config[P], semantics: Semantics = DEFAULT) -> Maybe[Config[P]]:
     >>> step(Config(Skip()))
     <Nothing>
     """
-    return relation(semantics).step(config)
+    return (_DEFAULT if semantics is DEFAULT else relation(semantics)).step(config)
 
 
 STYLES = {
@@ -86,3 +86,6 @@ def relation(semantics: Semantics) -> SmallStep[Config[Any]]:  # Any: it serves 
     return SmallStep.of_configs(
         lambda t, σ: rules_for[type(t)](t, σ, semantics), finished, why_stuck, keeps_place=True
     )
+
+
+_DEFAULT = relation(DEFAULT)

@@ -1,0 +1,65 @@
+"""The programs that are measured. Each takes a scale: 1, or 10 for ten times the work."""
+
+from imp_fp import Config, Seq, Skip, lam, parse
+
+
+def config(text, **store):
+    return Config(parse(text).unwrap(), store)
+
+
+def counting(scale):
+    return config("while i < n do (i := i + 1; s := s + i)", n=round(1500 * scale))
+
+
+def counting_by_hand(n):
+    i = s = 0
+    while i < n:
+        i = i + 1
+        s = s + i
+    return s
+
+
+def nested(start, depth):
+    term = start.term
+    for _ in range(depth):
+        term = Seq(term, Skip())
+    return Config(term, start.store)
+
+
+def primes(scale):
+    return config(
+        """n := 2;
+        while n < limit do (
+          d := 2; prime := 1;
+          while d * d <= n do (if n % d = 0 then prime := 0 else skip; d := d + 1);
+          count := count + prime; n := n + 1)""",
+        limit=round(150 * scale ** (2 / 3)),
+    )
+
+
+def straight(scale):
+    return config("; ".join(f"x := x + {i}" for i in range(3000 * scale)))
+
+
+def large_store(scale):
+    return Config(counting(1).term, {"n": 500, **{f"v{i}": i for i in range(10_000 * scale)}})
+
+
+def lambda_term(scale):
+    """Whether 20·scale × 25 is even, on Scott numerals with a fixed-point combinator."""
+    return lam.parse(
+        rf"""let zero = \z s. z; succ = \n z s. s n; yes = \t f. t; no = \t f. f;
+            fix = \g. (\x. g (x x)) (\x. g (x x));
+            add = fix (\add m n. m n (\p. succ (add p n)));
+            times = fix (\times m n. m zero (\p. add n (times p n)));
+            even = fix (\even n. n yes (\p. p no even))
+        in even (times {"(succ " * 20 * scale}zero{")" * 20 * scale} {"(succ " * 25}zero{")" * 25})"""
+    ).unwrap()
+
+
+IMP = {
+    "counting loop": counting,
+    "nested loops (primes)": primes,
+    "long straight program": straight,
+    "store of 10,000 variables": large_store,
+}
