@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from typing import NoReturn
@@ -33,6 +34,8 @@ def command() -> None:
 
 
 def main() -> NoReturn:
+    gc.freeze()  # what is loaded stays to the end, so the collector need not look at it
+    gc.set_threshold(50_000)
     Console.never_fail_to_encode()
     try:
         code = _exit_code()

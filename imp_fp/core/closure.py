@@ -12,12 +12,12 @@ from functools import partial
 from typing import TypeAlias, TypeVar
 
 from imp_fp.core.config import End, State
-from imp_fp.core.limits import MAX_NODES, MAX_PENDING, TERM_TOO_BIG, TOO_MUCH_PENDING
+from imp_fp.core.limits import MAX_BITS, MAX_NODES, MAX_PENDING, TERM_TOO_BIG, TOO_MUCH_PENDING
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Diverges, Outcome, OutOfFuel
 from imp_fp.core.printing import brief
 from imp_fp.core.relation import Relation
-from imp_fp.core.rules import Axiom
+from imp_fp.core.rules import Axiom, Costly, Under
 from imp_fp.core.search import NEVER, Frames, fill, find, limit_passed
 from imp_fp.core.terms import Constant, Term
 
@@ -51,22 +51,33 @@ def run(
 
     while not isinstance(term, End):
         depth = len(frames)
-        found = find(rules, term, state, frames, [], dead)
-        if found is None:
-            if not frames:
-                break
-            dead = term
-            _, term, state = frames.pop().conclude(term, state)
-            continue
+        # The usual step is plain congruences up to an axiom, and needs none of the search.
+        redex, inner, axiom = term, state, rules(term, state).value_or(None)
+        while type(axiom) is Under and axiom.scope is None and axiom.premise is not dead:
+            frames.append(axiom)
+            redex = axiom.premise
+            axiom = rules(redex, state).value_or(None)
+        if type(axiom) is not Axiom:
+            del frames[depth:]
+            found = axiom and find(rules, term, state, frames, [], dead)
+            if not found:
+                if not frames:
+                    break
+                dead = term
+                _, term, state = frames.pop().conclude(term, state)
+                continue
+            redex, inner, axiom, failed_at = found
+            retry_at = min(retry_at, failed_at)
 
-        redex, inner, axiom, failed_at = found
         if steps == last_step or type(axiom) is not Axiom:
             spent = f"still running at the limit of {count(steps, 'step')}"
-            reason = spent if isinstance(axiom, Axiom) else axiom.reason
+            reason = axiom.reason if isinstance(axiom, Costly) else spent
             return OutOfFuel(whole(frames[:depth], term, state), steps, reason)
         target = axiom.target
         size += target.size - redex.size
-        if size > MAX_NODES or isinstance(target, Constant):
+        if size > MAX_NODES or (
+            isinstance(target, Constant) and target.value.bit_length() > MAX_BITS
+        ):
             if size > MAX_NODES:
                 size = fill(frames, target, inner)[0].size
             if reason := limit_passed(target, size):
@@ -74,8 +85,6 @@ def run(
 
         steps += 1
         term, state, dead = target, inner, None
-        if failed_at < retry_at:
-            retry_at = failed_at
         keep = len(frames) - 1 if keeps_place else 0
         if axiom.state is not None:  # an option that failed may apply in the new state
             state, keep, retry_at = axiom.state, min(keep, retry_at), NEVER

@@ -106,23 +106,28 @@ def prove(
     """
     if limited and term.size > MAX_NODES:
         return OutOfFuel((term, state), 0, TERM_TOO_BIG)
-    pending: list[Proof[object]] = []
-    spent, most, deepest = 0, -1 if fuel is None else max(fuel, 0), term.size + MAX_PENDING
+    concluded: list[Conclusion[object]] = []
+    levels: list[_Level] = []  # the first `depth` of them each hold an unfinished rule
+    depth = spent = saved_at = 0
+    most, deepest = -1 if fuel is None else max(fuel, 0), term.size + MAX_PENDING
     saved: tuple[Term, State] | None = None
-    saved_depth, saved_at = -1, 0
+    saved_depth = -1
     # Any: the next thing to act on is a generator, a goal or a conclusion, told apart by its type
     answer: Any = rules(term, state)
     while True:
         kind = type(answer)
-        if kind is tuple:
-            value = answer[1]
-            if not pending:
-                return (value,)
-            if len(pending) <= saved_depth:
+        if kind is GeneratorType:
+            if depth == len(levels):
+                levels.append(_level(concluded))
+                next(levels[depth])
+            level, value = levels[depth], answer
+        elif kind is tuple:
+            if not depth:
+                return (answer[1],)
+            if depth <= saved_depth:
                 saved, saved_depth = None, -1
-            proof = pending.pop()
-        elif kind is GeneratorType:
-            proof, value = answer, None
+            depth -= 1
+            level, value = levels[depth], answer[1]
         elif kind is LastPremise:
             term = answer.term
             if answer.store is not None:
@@ -131,14 +136,14 @@ def prove(
                 if saved is not None and state == saved[1] and term == saved[0]:
                     reason = f"evaluating `{brief(term)}` comes back to the very same goal"
                     return Diverges((term, state), spent, reason)
-                if spent == most or term.size > MAX_NODES or len(pending) > deepest:
-                    deep = TOO_MUCH_PENDING if len(pending) > deepest else TERM_TOO_BIG
+                if spent == most or term.size > MAX_NODES or depth > deepest:
+                    deep = TOO_MUCH_PENDING if depth > deepest else TERM_TOO_BIG
                     reason = out_of_rounds(spent) if spent == most else deep
                     return OutOfFuel((term, state), spent, reason)
                 spent += 1
                 if saved is None or spent > 2 * saved_at:
                     saved_at = saved_at if saved is None else spent
-                    saved, saved_depth = (term, state), len(pending)
+                    saved, saved_depth = (term, state), depth
                 if watch is not None:
                     watch(spent)
             answer = rules(term, state)
@@ -151,20 +156,28 @@ def prove(
         else:
             return (Aborted if kind is Wrong else Stuck)((term, state), spent, answer.cause)
 
-        try:
-            while True:  # a premise that is an axiom is answered on the spot
-                goal: Any = proof.send(value)  # Any: told apart by its type, as the answer is
-                if type(goal) is tuple:
-                    term, state = goal
-                else:
-                    term = goal
-                answer = rules(term, state)
-                if type(answer) is not tuple:
-                    pending.append(proof)
-                    break
-                value = answer[1]
-        except StopIteration as concluded:
-            answer = concluded.value
+        while (goal := level.send(value)) is not None:
+            if type(goal) is tuple:
+                term, state = goal
+            else:
+                term = goal
+            answer = rules(term, state)
+            if type(answer) is not tuple:
+                depth += 1
+                break
+            value = answer[1]  # an axiom is answered on the spot
+        else:
+            answer = concluded.pop()
+
+
+_Level: TypeAlias = Generator[Any, Any, None]
+"""Any: it is sent a rule or a premise's value, and yields a goal or None."""
+
+
+def _level(concluded: list[Conclusion[object]]) -> _Level:
+    """Runs one rule after another. `yield from` takes a result faster than `except` can."""
+    while True:
+        concluded.append((yield from (yield None)))
 
 
 def out_of_rounds(fuel: int) -> str:

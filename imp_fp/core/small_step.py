@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 from returns.maybe import Maybe, Nothing, Some
-from toolz import unique
 
 from imp_fp.core import closure, derivation, graph
 from imp_fp.core.config import CONFIGS, TERMS, Config, End, Shape
@@ -96,6 +95,8 @@ class SmallStep(Relation[S]):
         >>> btl.successors(btl.parse("iszero 0").unwrap())
         (TRUE(),)
         """
+        from toolz import unique  # here, so that `import imp_fp` stays quick
+
         return tuple(unique(self._targets(config), key=self.identity))
 
     def trace(self, config: S, *, fuel: int | None = FUEL) -> Trace[S]:

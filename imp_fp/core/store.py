@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from keyword import iskeyword
-from typing import TypeVar, overload
+from typing import Final, TypeVar, overload
 from unicodedata import normalize
 
 from rpds import HashTrieMap
@@ -26,10 +26,11 @@ class Store(Mapping[str, int]):
     False
     """
 
-    # `_digest` is kept up to date by `set`, so that two stores are nearly always told apart
-    # without a look at their entries. The search for a repeated configuration relies on it.
+    # A few entries are quickest as a dict that is copied. More are a persistent trie, with a
+    # `_digest` that `set` keeps up to date, so that the search for a repeated configuration can
+    # nearly always tell two large stores apart without a look at their entries.
     __slots__ = ("_digest", "_map")
-    _map: HashTrieMap[str, int]
+    _map: dict[str, int] | HashTrieMap[str, int]
     _digest: int
 
     def __init__(
@@ -40,20 +41,23 @@ class Store(Mapping[str, int]):
             if not isinstance(x, str) or not isinstance(v, int):
                 raise TypeError(f"a store maps names to integers or Booleans, not {x!r} to {v!r}")
             entries[normalize("NFC", x)] = v
-        self._map = HashTrieMap(entries)
-        self._digest = sum(map(_digest, entries, entries.values()))
+        self._map = entries
+        if len(entries) > _FEW:
+            self._map = HashTrieMap(entries)
+            self._digest = sum(map(_digest, entries, entries.values()))
 
     def set(self, x: str, v: int) -> Store:
         """σ[x ↦ v]"""
         if not x.isascii():
             x = normalize("NFC", x)
-        updated = _blank(Store)
-        updated._map = self._map.insert(x, v)
-        old = self._map.get(x)
-        if old is not None and _LEAST < v < _MOST and _LEAST < old < _MOST:  # `_digest`, in line
-            updated._digest = self._digest + hash((x, v)) - hash((x, old))
-        else:
-            updated._digest = self._digest + _digest(x, v) - (0 if old is None else _digest(x, old))
+        updated, entries = _blank(Store), self._map
+        if isinstance(entries, dict):
+            updated._map = entries = entries.copy()
+            entries[x] = v
+            return updated if len(entries) <= _FEW else Store(entries)
+        old = entries.get(x)
+        updated._map = entries.insert(x, v)
+        updated._digest = self._digest + _digest(x, v) - (0 if old is None else _digest(x, old))
         return updated
 
     def restore(self, x: str, earlier: Store) -> Store:
@@ -63,6 +67,8 @@ class Store(Mapping[str, int]):
             return self.set(x, earlier[x])
         if x not in self:
             return self
+        if isinstance(self._map, dict) or len(self) == _FEW + 1:
+            return Store((y, v) for y, v in self._map.items() if y != x)
         restored = _blank(Store)
         restored._map = self._map.remove(x)
         restored._digest = self._digest - _digest(x, self[x])
@@ -74,7 +80,7 @@ class Store(Mapping[str, int]):
     def get(self, x: str, /, default: int | D) -> int | D: ...
     def get(self, x: str, /, default: object = None) -> object:
         v = self._map.get(x)
-        if v is None and isinstance(x, str):
+        if v is None and isinstance(x, str) and not x.isascii():
             v = self._map.get(normalize("NFC", x))
         return default if v is None else v
 
@@ -95,10 +101,13 @@ class Store(Mapping[str, int]):
 
     def __eq__(self, other: object) -> bool:
         if type(other) is Store:
-            if self._digest != other._digest:
-                return False
             if self._map is other._map:
                 return True
+            if type(self._map) is dict:
+                if self._map != other._map:
+                    return False
+            elif type(other._map) is dict or self._digest != other._digest:
+                return False
         elif not isinstance(other, Mapping):
             return NotImplemented
         return len(self) == len(other) and all(
@@ -106,7 +115,7 @@ class Store(Mapping[str, int]):
         )
 
     def __hash__(self) -> int:
-        return hash(self._digest)
+        return hash(frozenset(self._map.items()) if type(self._map) is dict else self._digest)
 
     def __reduce__(self) -> tuple[type[Store], tuple[dict[str, int]]]:
         return Store, (dict(self),)
@@ -121,9 +130,9 @@ class Store(Mapping[str, int]):
 
 
 _blank = object.__new__
-_LEAST, _MOST = -(2**4096), 2**4096
+_FEW: Final = 16
 
 
 def _digest(x: str, v: int) -> int:
     """Hashing a long number takes longer than adding to it, so only its end is hashed."""
-    return hash((x, v) if _LEAST < v < _MOST else (x, v.bit_length(), v & 0xFFFFFFFFFFFF))
+    return hash((x, v) if v.bit_length() < 4096 else (x, v.bit_length(), v & 0xFFFFFFFFFFFF))

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any, Final
 
 from returns.result import Result
-from toolz import unique
 
 from imp_fp.core.terms import Term
 from imp_fp.imp import big_step, parser, small_step
@@ -46,7 +45,7 @@ def _schemas(settings: Settings, big: bool) -> tuple[Schema, ...]:
     files += ["newvar", "interleaving", "at_once"]
     modules = ["big_step"] if big else [f"small_step.{file}" for file in files]
     rules = drawn([f"imp_fp.imp.{module}" for module in modules], settings)
-    return (*rules, *unique(abort for rule in rules for abort in _aborts(rule)))
+    return (*rules, *dict.fromkeys(abort for rule in rules for abort in _aborts(rule)))
 
 
 def _aborts(rule: Schema) -> Iterator[Schema]:

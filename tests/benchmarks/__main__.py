@@ -1,8 +1,8 @@
 """`python -m tests.benchmarks`: ratios of times, each pair measured side by side in this run."""
 
 import compileall
-import gc
 import platform
+import statistics
 import subprocess
 import sys
 import time
@@ -15,16 +15,15 @@ from tests import reference
 from tests.benchmarks import workloads
 
 
-def seconds(*jobs, rounds=7):
-    """The best time of each job. They take turns, so that all meet the same machine."""
-    best = [float("inf")] * len(jobs)
-    for _ in range(rounds):
-        for i, job in enumerate(jobs):
-            gc.collect()
-            start = time.perf_counter()
-            job()
-            best[i] = min(best[i], time.perf_counter() - start)
-    return best
+def ratio(ours, baseline, rounds):
+    """The median of the rounds' ratios. The two take turns, so that both meet the same machine."""
+    return statistics.median(seconds(ours) / seconds(baseline) for _ in range(rounds))
+
+
+def seconds(job):
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
 
 
 def peak_megabytes(job):
@@ -67,11 +66,10 @@ def targets():
         return lambda: subprocess.run(arguments, check=True, capture_output=True)
 
     def row(name, limit, ours, baseline, factor=1):
-        first, second = seconds(ours, baseline, rounds=40)
-        ratio = first / second * factor
-        print(f"{name:58}{ratio:6.2f}{limit:9.1f}  {'' if ratio <= limit else 'missed'}")
+        found = ratio(ours, baseline, 41) * factor
+        print(f"{name:48}{found:6.2f}{limit:9.1f}  {'' if found <= limit else 'missed'}")
 
-    print(f"{'counting loop':58}{'ratio':>6}{'at most':>9}")
+    print(f"{'counting loop':48}{'ratio':>6}{'at most':>9}")
     row("iterated step / literal step", 1.5, lambda: iterate(loop), lambda: iterate_reference(loop))
     row("run_star / literal step", 0.8, lambda: run_star(loop), lambda: iterate_reference(loop))
     row("run_star, 1,000 deep / not nested", 1.5, lambda: run_star(deep), lambda: run_star(long))
@@ -90,16 +88,13 @@ def targets():
 
 def workload(name, start):
     meaning = denote(start.term)
-    literal, stepped, star, plain, big, staged = seconds(
-        lambda: iterate_reference(start),
-        lambda: iterate(start),
-        lambda: run_star(start),
-        lambda: interpret(start),
-        lambda: eval_big(start),
-        lambda: meaning(start.store),
-        rounds=3,
+    literal, plain = (lambda: iterate_reference(start)), (lambda: interpret(start))
+    ratios = (
+        ratio(lambda: iterate(start), literal, 3),
+        ratio(lambda: run_star(start), literal, 3),
+        ratio(lambda: eval_big(start), plain, 3),
+        ratio(lambda: meaning(start.store), plain, 3),
     )
-    ratios = stepped / literal, star / literal, big / plain, staged / plain
     steps, peak = run_star(start).steps, peak_megabytes(lambda: run_star(start))
     print(f"{name:32}{steps:9,}{''.join(f'{r:9.2f}' for r in ratios)}{peak:9.2f}")
 
@@ -116,9 +111,9 @@ def scaling():
     loop = workloads.counting(1)
     for name, scale in ("large lambda term", 1), ("  at ten times the size", 10):
         term = workloads.lambda_term(scale)
-        beta, imp = seconds(lambda t=term: lam.run_star(t), lambda: run_star(loop), rounds=3)
+        slower = ratio(lambda t=term: lam.run_star(t), lambda: run_star(loop), 3)
         steps, peak = lam.run_star(term).steps, peak_megabytes(lambda t=term: lam.run_star(t))
-        print(f"{name:32}{steps:9,}{beta / steps / (imp / run_star(loop).steps):9.2f}{peak:9.2f}")
+        print(f"{name:32}{steps:9,}{slower * run_star(loop).steps / steps:9.2f}{peak:9.2f}")
 
 
 if __name__ == "__main__":
