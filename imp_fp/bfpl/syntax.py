@@ -107,10 +107,10 @@ def substitute(values: Mapping[str, Expr], body: Expr) -> Expr:
 
     def within(e: Expr) -> Recursion[Expr]:
         match e:
-            case Arg(x):
-                return values.get(x, e)
             case IntConst() | BoolConst():
                 return e
+            case Arg(x):
+                return values.get(x, e)
             case If(e0, e1, e2):
                 return If((yield within(e0)), (yield within(e1)), (yield within(e2)))
             case Unary(sign, e1):

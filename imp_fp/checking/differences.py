@@ -49,7 +49,7 @@ def distance(rules: Rules, written: Point, right: Point) -> int:
 def _smallest(rules: Rules, written: Term, right: Term) -> Term:
     """The smallest sub-term that holds all of the difference."""
     for _ in range(_DEEPEST):
-        ours, theirs = [*children(written)], [*children(right)]
+        ours, theirs = children(written), children(right)
         if type(written) is not type(right) or len(ours) != len(theirs):
             break
         unlike = [(a, b) for a, b in zip(ours, theirs, strict=True) if not rules.same(a, b)]

@@ -75,5 +75,5 @@ def _sort(source: Side, fitting: list[int], conclusion: Written | None) -> int:
     """Where a text has two readings: the one that is part of the conclusion, or fits the target."""
     if len(source.readings) == 1:
         return source.first
-    parts = [] if conclusion is None else [*children(conclusion.source.term)]
+    parts = [] if conclusion is None else children(conclusion.source.term)
     return min(source.readings, key=lambda s: (source.readings[s] not in parts, s not in fitting))

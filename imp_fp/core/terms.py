@@ -78,24 +78,27 @@ class Constant(Term):
     value: int
 
 
-def children(node: Term) -> Iterator[Term]:
-    for field in _fields(node):
-        if isinstance(field, Term):
-            yield field
+def children(node: Term) -> list[Term]:
+    found = []
+    for name in node.__match_args__:
+        if isinstance(field := getattr(node, name), Term):
+            found.append(field)
         elif type(field) is tuple:
-            yield from (item for item in field if isinstance(item, Term))
+            found += [item for item in field if isinstance(item, Term)]
+    return found
 
 
 def bottom_up(root: Term, done: Callable[[Term], bool]) -> Iterator[Term]:
     """The nodes that are not `done`, children first. The caller makes each one done in turn."""
-    pending = [(root, False)]
+    pending: list[Term | None] = [root]  # None: the children of the last parent are all done
+    parents: list[Term] = []
     while pending:
-        node, ready = pending.pop()
-        if ready:
-            yield node
+        if (node := pending.pop()) is None:
+            yield parents.pop()
         elif not done(node):
-            pending.append((node, True))
-            pending += [(child, False) for child in children(node)][::-1]
+            parents.append(node)
+            pending.append(None)
+            pending += children(node)[::-1]
 
 
 def pieces(root: Term) -> Iterator[str]:
@@ -166,8 +169,8 @@ def _equal(left: object, right: object) -> bool:
     return True
 
 
-# A pickle holds one row for each node, children first. A field is written as a list that holds
-# a row's number, as a tuple of fields, or as a dict that holds an atom.
+# A pickle holds one row for each node, children first. A field is written as a row's number,
+# as a tuple of fields, as a string, or as a list that holds any other atom.
 _Row: TypeAlias = tuple[Callable[..., Term], tuple[object, ...]]
 
 
@@ -176,8 +179,10 @@ def _flatten(root: Term) -> list[_Row]:
 
     def written(field: object) -> object:
         if isinstance(field, Term) and id(field) in numbers:
-            return [numbers[id(field)]]
-        return tuple(map(written, field)) if type(field) is tuple else {0: field}
+            return numbers[id(field)]
+        if type(field) is tuple:
+            return tuple(map(written, field))
+        return field if type(field) is str else [field]
 
     rows: list[_Row] = []
     for node in bottom_up(root, lambda node: id(node) in numbers):
@@ -190,13 +195,11 @@ def _unflatten(rows: list[_Row]) -> Term:
     nodes: list[Term] = []
 
     def read(field: object) -> object:
-        match field:
-            case list([int(number)]):
-                return nodes[number]
-            case tuple():
-                return tuple(map(read, field))
-            case _:
-                return field[0] if isinstance(field, dict) else field
+        if type(field) is int:
+            return nodes[field]
+        if type(field) is tuple:
+            return tuple(map(read, field))
+        return field[0] if type(field) is list else field
 
     for constructor, fields in rows:
         nodes.append(constructor(*map(read, fields)))

@@ -6,8 +6,9 @@ import operator
 from collections.abc import Callable
 from typing import Final, Literal, TypeAlias
 
-from returns.maybe import Maybe, Nothing, Some
+from returns.maybe import Maybe, Nothing
 
+from imp_fp.core.maybes import just
 from imp_fp.core.printing import brief, infix
 from imp_fp.core.proofs import Conclusion, NoRule, computed
 from imp_fp.core.terms import ATOM, Constant, Layout, Term
@@ -40,8 +41,8 @@ def unary(op: UnaryOp, v: Value) -> Maybe[Value]:
     (<Some: False>, <Nothing>)
     """
     if op == "-":
-        return Some(-v) if type(v) is int else Nothing
-    return Some(not v) if type(v) is bool else Nothing
+        return just(-v) if type(v) is int else Nothing
+    return just(not v) if type(v) is bool else Nothing
 
 
 def binary(op: BinaryOp, v1: Value, v2: Value) -> Maybe[Value]:
@@ -50,7 +51,7 @@ def binary(op: BinaryOp, v1: Value, v2: Value) -> Maybe[Value]:
     (<Some: 2>, <Nothing>)
     """
     operand, _, apply = _BINARY[op]
-    return Some(apply(v1, v2)) if type(v1) is type(v2) is operand else Nothing
+    return just(apply(v1, v2)) if type(v1) is type(v2) is operand else Nothing
 
 
 def applied(name: str, result: Maybe[Value], op: str, e: Term) -> Conclusion[Value]:

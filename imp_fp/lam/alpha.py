@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
-from imp_fp.core.terms import bottom_up, children
 from imp_fp.lam.syntax import App, Expr, Lam, Var
 
 
@@ -54,10 +53,27 @@ class UpToAlpha:
     m: Expr
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, UpToAlpha) and alpha_eq(self.m, other.m)
+        return isinstance(other, UpToAlpha) and (self.m == other.m or alpha_eq(self.m, other.m))
 
     def __hash__(self) -> int:
-        for node in bottom_up(self.m, lambda node: hasattr(node, "_skeleton")):
-            parts = [getattr(child, "_skeleton", 0) for child in children(node)]
-            object.__setattr__(node, "_skeleton", hash((len(getattr(node, "free", ())), *parts)))
-        return self.m._skeleton
+        return _skeleton(self.m)
+
+
+def _skeleton(root: Expr) -> int:
+    """A hash that takes no notice of names. It is kept on each node, so most of it is shared."""
+    pending = [root]
+    while pending:
+        t = pending[-1]
+        if type(t) is App:
+            parts = t.m.skeleton, t.n.skeleton, len(t.free)
+            missing = t.m if parts[0] is None else t.n if parts[1] is None else None
+        elif type(t) is Lam:
+            parts = t.m.skeleton, -1, len(t.free)
+            missing = t.m if parts[0] is None else None
+        else:
+            break
+        if missing is None:
+            object.__setattr__(pending.pop(), "skeleton", hash(parts))
+        else:
+            pending.append(missing)
+    return root.skeleton or 0

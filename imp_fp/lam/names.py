@@ -10,6 +10,7 @@ from rpds import HashTrieSet
 Names: TypeAlias = "frozenset[str] | HashTrieSet[str]"
 
 _SMALL: Final = 24
+_NONE: Final[frozenset[str]] = frozenset()
 
 
 def union(a: Names, b: Names) -> Names:
@@ -25,6 +26,9 @@ def union(a: Names, b: Names) -> Names:
 
 
 def without(names: Names, x: str) -> Names:
+    """x is one of the names."""
+    if len(names) == 1:
+        return _NONE
     return names - {x} if isinstance(names, frozenset) else names.discard(x)
 
 

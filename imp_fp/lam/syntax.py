@@ -2,7 +2,8 @@
 
 M ::= x | λx. M | M M
 
-Each node knows its `free` variables, and whether it is `normal`: free of redexes.
+Each node knows its `free` variables, and whether it is `normal`: free of redexes. Its
+`skeleton` is a hash up to α, which alpha.py fills in when it is first needed.
 """
 
 from __future__ import annotations
@@ -15,9 +16,7 @@ from imp_fp.lam.names import Names, union, without
 
 
 class Phrase(Term):
-    __slots__ = ("_skeleton",)
-    _skeleton: int
-    """A hash that takes no notice of names. alpha.py fills it when it is first needed."""
+    __slots__ = ()
     metavariable: ClassVar[str] = "M"
 
 
@@ -26,6 +25,7 @@ class Var(Phrase):
     x: str
     free: Names = fact(lambda x: frozenset((x,)))
     normal: ClassVar[bool] = True
+    skeleton: ClassVar[int | None] = 0
 
 
 @term
@@ -34,6 +34,7 @@ class Lam(Phrase):
     m: Expr
     free: Names = fact(lambda x, m: without(m.free, x) if x in m.free else m.free)
     normal: bool = fact(lambda x, m: m.normal)
+    skeleton: int | None = fact(lambda x, m: None)
 
 
 @term
@@ -42,6 +43,7 @@ class App(Phrase):
     n: Expr
     free: Names = fact(lambda m, n: union(m.free, n.free) if n.free else m.free)
     normal: bool = fact(lambda m, n: m.normal and n.normal and type(m) is not Lam)
+    skeleton: int | None = fact(lambda m, n: None)
 
 
 Expr: TypeAlias = Var | Lam | App
