@@ -63,7 +63,7 @@ def rules(s: Stmt, m: Store) -> Maybe[Rule[Stmt]]:
         case While(e, body):
             return axiom("while", If(e, Seq(body, s), Skip()))
 
-        case Skip():
+        case _:  # skip; and an expression, which takes no small steps
             return Nothing
 
 

@@ -84,20 +84,28 @@ class BigInstance(_Instance):
     def _out_of_place(self, rules: Rules, proof: Proof[object], goal: Point, i: int) -> Fault:
         """Premise `i` is not about the goal: that one comes later, is missing or is miswritten."""
         line, premise = self.premises[i]
+        if rules.explains and self._only_gaps(rules, proof, goal, i):
+            return self.missing(rules, goal)
         for later, other in self.premises[i + 1 :]:
             if other.big and rules.same(other.source, goal):
                 return self.wrong(f"the premise on line {later} is needed before line {line}")
-        asked = goal
-        try:
-            while rules.explains and isinstance(result := rules.evaluate(asked), tuple):
+        return self.unfit(rules, line, premise, goal)
+
+    def _only_gaps(self, rules: Rules, proof: Proof[object], goal: Point, i: int) -> bool:
+        """Whether the premises from `i` on all find a place once the missing ones are filled in."""
+        with suppress(StopIteration, PastLimit):
+            while i < len(self.premises):
+                _, premise = self.premises[i]
+                if premise.big and rules.same(premise.source, goal):
+                    result, i = (premise.target,), i + 1
+                elif isinstance(evaluated := rules.evaluate(goal), tuple):
+                    result = evaluated
+                else:
+                    break
                 if result[0] is ABORT:
                     break
-                asked = goal.premise(proof.send(result[0]))
-                if rules.same(premise.source, asked):
-                    return self.missing(rules, goal)
-        except (StopIteration, PastLimit):
-            pass
-        return self.unfit(rules, line, premise, goal)
+                goal = goal.premise(proof.send(result[0]))
+        return i == len(self.premises)
 
 
 class SmallInstance(_Instance):

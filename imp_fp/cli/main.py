@@ -38,7 +38,7 @@ def main() -> NoReturn:
     gc.set_threshold(50_000)
     Console.never_fail_to_encode()
     try:
-        code = _exit_code()
+        code = exit_code()
         sys.stdout.flush()
     except KeyboardInterrupt:
         code = 130
@@ -50,7 +50,7 @@ def main() -> NoReturn:
     sys.exit(code)
 
 
-def _exit_code() -> int:
+def exit_code() -> int:
     try:
         with command.make_context("imp-fp", sys.argv[1:]) as context:
             code: int = command.invoke(context)

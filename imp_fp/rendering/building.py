@@ -76,7 +76,7 @@ def _forest(derivations: Sequence[Derivation], single: bool, fit: Fit) -> Docume
     longest = min(max((columns - 32) // (2 if two_terms else 1), 8), 44)
     write = WithNames(fit.ascii, longest, 4, [start])
     trees = _trees(derivations, write)
-    splitter = Splitter(columns, len(str(nodes // 50)), fit.ascii)
+    splitter = Splitter(columns, len(str(sum(1 for t in trees for _ in t.walk()))), fit.ascii)
     parts = [part for pair in zip(captions, trees, strict=True) for part in splitter.parts(*pair)]
     return _around(Forest(parts, single), start, write)
 

@@ -30,9 +30,10 @@ _LETTERS: Final = {
 _CAPITALS: Final = "ΓΔΘΛΞΠΣΥΦΨΩ"
 _VALUES: Final = {"true", "false", "abort", "zero", "and", "or", "not", "dom"}
 _CONSTRUCTORS: Final = {"succ", "pred", "iszero", "if", "seq", "assign", "apply", "unary", "binary"}
-_TOKEN: Final = re.compile(r"λ(?=[^\s.λ]+\. )|(?P<word>[^\W\d][\w'′’]*)|[0-9]{1,20}|.", re.DOTALL)
+_TOKEN: Final = re.compile(r"λ(?=[^\s.λ]+\. )|(?P<word>[^\W\d][\w'′’]*)|[0-9]{1,12}|.", re.DOTALL)
 _TAIL: Final = re.compile(r"(.+?)([₀-₉ₙᵢ]{0,9})(['′’]{0,9})")
-_LONGEST_WORD: Final = 16
+_LONGEST_WORD: Final = 8
+"""What fits the narrowest column of a table."""
 
 
 def math(text: str, keywords: Collection[str], breaks: bool = False) -> str:
@@ -58,7 +59,7 @@ def math(text: str, keywords: Collection[str], breaks: bool = False) -> str:
             piece = rf"\textit{{{_letter(piece)}}}" if piece != "λ" else r"\lambda "
         elif piece in "+-*=<>:;,!|":
             piece = f"{{{piece}}}"
-        elif breaks and (len(piece) >= 20 or piece in "()"):
+        elif breaks and (len(piece) >= 12 or piece in "()"):
             piece += r"\allowbreak "
         written.append(piece)
     return "$" + "".join(written) + "$" if written else ""
@@ -80,9 +81,9 @@ def _word(word: str, keywords: Collection[str], called: bool, gap: str) -> str:
     if len(stem) == 1 and stem.isalpha() and (stem.isascii() or _greek(stem)):
         written = _greek(stem) or stem
     else:
-        step = _LONGEST_WORD if stem.isascii() else _LONGEST_WORD // 4
-        step = step if len(stem) > _LONGEST_WORD or "U+" in "".join(map(_letter, stem)) else 99
-        runs = ("".join(map(_letter, stem[i : i + step])) for i in range(0, len(stem), step))
+        letters = [*map(_letter, stem)]
+        step = 1 if any(letter.startswith("[U+") for letter in letters) else _LONGEST_WORD
+        runs = ("".join(letters[i : i + step]) for i in range(0, len(letters), step))
         written = gap.join(rf"\textit{{{run}}}" for run in runs)
     subscript = f"_{{{normalize('NFKC', subscript)}}}" if subscript else ""
     return written + subscript + "'" * len(primes)

@@ -62,6 +62,6 @@ def check_length(trace: Trace[Any]) -> None:  # Any: of whichever language
     steps = finish(run(trace.relation, trace.start, fuel)).steps
     if steps > MAX_STEPS:
         raise too_large(f"{MAX_STEPS:,} steps")
-    nodes = 0
-    for config in Trace(trace.relation, trace.start, steps):
-        check_nodes(nodes := nodes + trace.relation.shape.split(config)[0].size)
+    nodes, every = 0, steps // 50 + 1  # fifty configurations stand for all
+    for _, config in run(trace.relation, trace.start, steps, every, repeats=True):
+        check_nodes(nodes := nodes + every * trace.relation.shape.split(config())[0].size)

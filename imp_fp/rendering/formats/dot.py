@@ -18,7 +18,7 @@ _FONT: Final = 'fontname="DejaVu Sans"'
 
 
 def fit(kind: str, options: Options) -> Fit:
-    return Fit(60 if kind == "graph" else 120)
+    return Fit(60 if kind == "graph" else 120, options.ascii)
 
 
 def write(document: Document, options: Options) -> Iterator[str]:

@@ -12,7 +12,7 @@ _TREES: Final = "amsmath,ebproof,adjustbox"
 _TABLES: Final = "amsmath,array,longtable,xcolor"
 _PREAMBLE: Final = r"""\documentclass{article}
 \usepackage[a4paper,margin=18mm]{geometry}
-\usepackage{%s}
+\usepackage{amsmath,ebproof,adjustbox,array,longtable,xcolor}
 \pagestyle{empty}
 \setlength{\parindent}{0pt}
 \begin{document}
@@ -26,7 +26,7 @@ def fit(kind: str, options: Options) -> Fit:
 def write(document: Document, options: Options) -> Iterator[str]:
     body, keywords = document.body, document.keywords
     packages = _TABLES if isinstance(body, Table) else _TREES
-    yield _PREAMBLE % packages if options.standalone else f"% needs \\usepackage{{{packages}}}\n"
+    yield _PREAMBLE if options.standalone else f"% needs \\usepackage{{{packages}}}\n"
     yield from _lines(document.definitions.splitlines(), keywords)
     if isinstance(body, Forest):
         yield from _forest(body, keywords)

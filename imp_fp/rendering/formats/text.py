@@ -24,7 +24,10 @@ def fit(kind: str, options: Options) -> Fit:
 
 
 def write(document: Document, options: Options) -> Iterator[str]:
-    yield document.definitions + "\n" * bool(document.definitions)
+    for line in document.definitions.splitlines():
+        yield "\n".join(_wrapped(line, options) if isinstance(document.body, Forest) else [line])
+        yield "\n"
+    yield "\n" * bool(document.definitions)
     match document.body:
         case Forest(trees):
             lines = _forest(trees, document.legend, options)
