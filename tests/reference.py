@@ -8,7 +8,7 @@ import operator
 
 from returns.maybe import Nothing, Some
 
-from imp_fp import And, Assign, Bool, Cmp, If, Not, Num, Op, Or, Seq, Skip, Var, While, btl
+from imp_fp import And, Assign, Bool, Cmp, If, Newvar, Not, Num, Op, Or, Seq, Skip, Var, While, btl
 
 APPLY = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.floordiv,
@@ -67,7 +67,19 @@ def step(c, σ):
             return step_expression(b, σ).map(lambda b_: (If(b_, c0, c1), σ))
         case While(b, body):
             return Some((If(b, Seq(body, c), Skip()), σ))
+        case Newvar(_, Num(), Skip()):
+            return Some((Skip(), σ))
+        case Newvar(x, Num(n), body):
+            return step(body, {**σ, x: n}).map(lambda next: leave(x, σ, *next))
+        case Newvar(x, a, body):
+            return step_expression(a, σ).map(lambda a_: (Newvar(x, a_, body), σ))
     return Nothing
+
+
+def leave(x, σ, body, σ_):
+    return Newvar(x, Num(σ_[x]), body), {
+        y: σ[y] if y == x else σ_[y] for y in σ_ if y in σ or y != x
+    }
 
 
 def value(e, σ):

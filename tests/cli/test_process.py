@@ -1,0 +1,78 @@
+"""The command as a process: pipes, signals, encodings and terminals."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from imp_fp import __version__
+from tests.helpers import environment, spawn
+
+FOR_EVER = ["-e", "while true do x := x + 1", "--fuel", "none"]
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and pseudo-terminals")
+
+
+def test_version():
+    assert __version__ in spawn("--version").communicate()[0].decode()
+
+
+def test_importing_loads_neither_lark_nor_click():
+    script = (
+        "import sys, imp_fp, imp_fp.lam; sys.exit('lark' in sys.modules or 'click' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], env=environment()).returncode == 0
+
+
+@posix
+def test_a_closed_pipe_ends_a_trace_quietly():
+    with spawn("trace", *FOR_EVER) as process:
+        assert b"while true" in process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@posix
+def test_ctrl_c_ends_a_trace_quietly():
+    process = spawn(
+        "trace", *FOR_EVER, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    )
+    process.stdout.readline()
+    process.send_signal(signal.SIGINT)
+    assert (process.communicate()[1], process.returncode) == (b"", 130)
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("ascii", rb"\xf6"), ("cp1252", b"\xf6")])
+def test_symbols_fall_back_to_ascii(encoding, name):
+    env = {"PYTHONIOENCODING": encoding}
+    out, _ = spawn("trace", "-e", "ö := 1", env=env).communicate()
+    assert b"-> <skip, {" + name + b" -> 1}>" in out
+    _, err = spawn("run", "-e", "if ¬ö ≤ ? then skip", env=env).communicate()
+    _, excerpt, caret = err.splitlines()
+    assert excerpt.index(b"?") == caret.index(b"^")
+
+
+def on_terminal(stream, until, *arguments, **env):
+    ours, theirs = os.openpty()
+    with spawn(*arguments, env={"TERM": "xterm", **env}, **{stream: theirs}) as process:
+        os.close(theirs)
+        seen = b""
+        while until not in seen:
+            seen += os.read(ours, 1000)
+        process.kill()
+    os.close(ours)
+    return seen
+
+
+@posix
+def test_colour_only_on_a_terminal():
+    arguments = "trace", "-e", "x := 1"
+    assert b"\x1b[" in on_terminal("stdout", b"AssignN", *arguments)
+    assert b"\x1b[" not in on_terminal("stdout", b"AssignN", *arguments, NO_COLOR="1")
+    assert b"\x1b[" not in spawn(*arguments).communicate()[0]
+
+
+@posix
+def test_a_long_run_shows_progress_on_a_terminal():
+    assert on_terminal("stderr", b" steps", "run", *FOR_EVER).startswith(b"\r")

@@ -1,0 +1,96 @@
+"""The output, put through pdflatex, Graphviz and a browser."""
+
+import json
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from imp_fp import render
+from tests.helpers import needs
+from tests.rendering.samples import DERIVATIONS, GRAPHS, SHEETS, TRACES
+
+
+def pdflatex(source, folder):
+    (folder / "out.tex").write_text(source, "ascii")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "out.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert not re.findall(
+        r"Overfull.*|Missing character.*", (folder / "out.log").read_text("latin-1")
+    )
+
+
+@needs("pdflatex")
+@pytest.mark.parametrize(
+    ("things", "contexts"),
+    [(DERIVATIONS, False), (SHEETS, False), (TRACES, False), (TRACES, True)],
+    ids=["derivations", "sheets", "traces", "contexts"],
+)
+def test_latex_compiles_with_no_overfull_box(things, contexts, tmp_path):
+    """The first is a whole document, and the others are pasted into it as fragments."""
+    first, *others = things.values()
+    whole = render(first, "latex", standalone=True, contexts=contexts).unwrap()
+    pasted = "".join(render(thing, "latex", contexts=contexts).unwrap() for thing in others)
+    assert "documentclass" not in pasted
+    pdflatex(whole.replace("\\end{document}", pasted + "\\end{document}"), tmp_path)
+
+
+def drawn(thing, **options):
+    picture = ElementTree.fromstring(render(thing, "svg", **options).unwrap())
+    return [text.text for text in picture.findall(".//{*}text")]
+
+
+@needs("dot")
+def test_graphviz_draws_every_graph_and_tree():
+    for thing in *GRAPHS.values(), *DERIVATIONS.values():
+        assert drawn(thing)
+    assert "⟨skip, {x ↦ 4}⟩" in drawn(GRAPHS["race"])
+    assert any("my_x < 1" in text for text in drawn(DERIVATIONS["awkward"]))
+    assert any("größe' % 2" in text for text in drawn(DERIVATIONS["awkward"]))
+    assert any("&&" in text for text in drawn(DERIVATIONS["bipl"]))
+
+
+@needs("dot")
+def test_a_backslash_is_no_line_break_in_dot():
+    assert r"(\n. \l. n) (\G. G)" in drawn(GRAPHS["lam"], ascii=True)
+
+
+def in_browser(page, script, folder):
+    """What the script returns, once it has run on the page."""
+    probe = f"<script>document.title = JSON.stringify((() => {{ {script} }})())</script>"
+    (folder / "page.html").write_text(page.replace("</body>", probe + "</body>"), "utf-8")
+    flags = "--headless --no-sandbox --disable-gpu --no-first-run --disable-background-networking"
+    flags += " --disable-component-update --disable-sync --disable-quic --dump-dom"
+    profile, url = f"--user-data-dir={folder / 'profile'}", (folder / "page.html").as_uri()
+    dom = subprocess.run(
+        ["chromium", *flags.split(), profile, url], capture_output=True, timeout=120
+    )
+    title = re.search("<title>.*?</title>", dom.stdout.decode())[0]
+    return json.loads(ElementTree.fromstring(title).text)
+
+
+@needs("chromium")
+def test_a_sub_tree_folds(tmp_path):
+    script = """
+        const root = document.querySelector("figure > .tree"), before = root.offsetHeight;
+        const text = document.body.innerText;
+        root.querySelector(":scope > details > summary").click();
+        return [before, root.offsetHeight, text];"""
+    page = render(DERIVATIONS["awkward"], "html").unwrap()
+    before, after, text = in_browser(page, script, tmp_path)
+    assert after < before / 2
+    assert "größe' % 2" in text and "my_x < 1" in text
+    assert not re.search(r"https?:|src=|href=|url\(|@import", page)
+
+
+@needs("chromium")
+def test_the_arrow_keys_step_through_a_trace(tmp_path):
+    script = """
+        return ["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"].map(key => {
+            document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+            return document.querySelector(".current mark").innerText;
+        });"""
+    redexes = in_browser(render(TRACES["awkward"], "html").unwrap(), script, tmp_path)
+    assert redexes == ["größe'", "3 % 2", "my_x := 1", "3 % 2"]

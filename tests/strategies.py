@@ -1,0 +1,141 @@
+"""Random terms, stores and settings."""
+
+from hypothesis import strategies as st
+
+from imp_fp import (
+    And, Assign, Bool, Cmp, Config, If, Newvar, Not, Num, Op, Or, Par, Semantics, Seq, Skip, Store,
+    Var, While, arith, bfpl, bipl, btl, lam,
+)  # fmt: skip
+
+names = st.sampled_from("xyz")
+integers = st.integers(-3, 5)
+stores = st.dictionaries(names, integers).map(Store)
+semantics = st.sampled_from(Semantics.all())
+
+
+def tree(leaves, *constructors, size=6):
+    """Each constructor is given the strategy for its sub-terms."""
+    return st.recursive(leaves, lambda t: st.one_of([c(t) for c in constructors]), max_leaves=size)
+
+
+def aexps(names=names):
+    leaves = st.builds(Num, integers) | st.builds(Var, names)
+    return tree(leaves, lambda a: st.builds(Op, st.sampled_from("++--*/%"), a, a), size=3)
+
+
+def bexps(names=names):
+    a = aexps(names)
+    return tree(
+        st.builds(Cmp, st.sampled_from("=≠<≤>≥"), a, a) | st.builds(Bool, st.booleans()),
+        lambda b: st.builds(Not, b),
+        lambda b: st.builds(And, b, b),
+        lambda b: st.builds(Or, b, b),
+        size=3,
+    )
+
+
+def countdown(x, body):
+    return While(Cmp(">", Var(x), Num(0)), Seq(body, Assign(x, Op("-", Var(x), Num(1)))))
+
+
+def commands(par=False, names=names):
+    a, b = aexps(names), bexps(names)
+    return tree(
+        st.builds(Assign, names, a) | st.just(Skip()),
+        lambda c: st.builds(Seq, c, c),
+        lambda c: st.builds(If, b, c, c),
+        lambda c: st.builds(While, b, c) | st.builds(countdown, names, c),
+        lambda c: st.builds(Newvar, names, a, c),
+        *([lambda c: st.builds(Par, c, c)] if par else []),
+    )
+
+
+sequential = st.builds(Config, commands(), stores)
+concurrent = st.builds(Config, commands(par=True), stores)
+expressions = st.builds(Config, aexps() | bexps(), stores)
+
+arith_terms = tree(
+    st.builds(arith.Int, integers) | st.builds(arith.Var, names),
+    lambda e: st.builds(arith.Add, e, e),
+    lambda e: st.builds(arith.Mul, e, e),
+    lambda e: st.builds(arith.Assign, names, e, e),
+)
+btl_terms = tree(
+    st.sampled_from([btl.Zero(), btl.Succ(btl.Zero()), btl.TRUE(), btl.FALSE()]),
+    lambda e: st.builds(btl.Succ, e),
+    lambda e: st.builds(btl.Pred, e),
+    lambda e: st.builds(btl.IsZero, e),
+    lambda e: st.builds(btl.If, e | st.builds(btl.IsZero, e), e, e),
+)
+
+
+def operations(language, leaves, *more):
+    """Mostly well typed, so that runs get somewhere, and now and then not."""
+    operators = st.sampled_from("+ - * + - < <= == >= > && ||".split())
+    constants = st.builds(language.IntConst, integers)
+    return tree(
+        st.one_of(constants, leaves, constants, st.builds(language.BoolConst, st.booleans())),
+        lambda e: st.builds(language.Unary, st.sampled_from("-!"), e),
+        lambda e: st.builds(language.Binary, operators, e, e),
+        *more,
+        size=4,
+    )
+
+
+bipl_expressions = operations(bipl, st.builds(bipl.Var, names))
+bipl_conditions = bipl_expressions | st.builds(
+    bipl.Binary, st.just("<"), st.builds(bipl.Var, names), st.builds(bipl.IntConst, integers)
+)
+bipl_terms = tree(
+    st.builds(bipl.Assign, names, bipl_expressions) | st.just(bipl.Skip()),
+    lambda s: st.builds(bipl.Seq, s, s),
+    lambda s: st.builds(bipl.If, bipl_conditions, s, s),
+    lambda s: st.builds(bipl.While, bipl_conditions, s),
+)
+bipl_stores = st.fixed_dictionaries({"x": integers, "y": integers}, optional={"z": st.booleans()})
+
+
+def bfpl_expressions(leaves):
+    def condition(e):
+        return e | st.builds(bfpl.Binary, st.just("<"), e, e)
+
+    return operations(
+        bfpl,
+        leaves,
+        lambda e: st.builds(bfpl.If, condition(e), e, e),
+        lambda e: st.builds(bfpl.Apply, st.just("f"), st.tuples(e)),
+        lambda e: st.builds(bfpl.Apply, st.sampled_from("ggf"), st.tuples(e, e)),
+    )
+
+
+def function(name, parameters, signature=()):
+    body = bfpl_expressions(st.builds(bfpl.Arg, st.sampled_from(parameters)))
+    return body.map(lambda e: bfpl.Function(name, parameters, e, signature))
+
+
+bfpl_terms = st.builds(
+    bfpl.Program,
+    st.tuples(function("f", ("x",), ("Int", "Int")), function("g", ("x", "y"))),
+    bfpl_expressions(st.builds(bfpl.IntConst, integers)),
+)
+lam_terms = tree(
+    st.builds(lam.Var, st.sampled_from(["x", "y", "z", "x'"])),
+    lambda m: st.builds(lam.Lam, names, m),
+    lambda m: st.builds(lam.App, m, m),
+    lambda m: st.builds(lam.App, st.builds(lam.Lam, names, m), m),
+    size=8,
+)
+
+TERMS = {
+    "imp": commands(par=True),
+    "arith": arith_terms,
+    "btl": btl_terms,
+    "bipl": bipl_terms,
+    "bfpl": bfpl_terms,
+    "lam": lam_terms,
+}
+STARTS = TERMS | {
+    "imp": concurrent,
+    "arith": st.builds(Config, arith_terms, stores),
+    "bipl": st.builds(Config, bipl_terms, bipl_stores),
+}
