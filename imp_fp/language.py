@@ -65,7 +65,8 @@ class Language:
         module = f"imp_fp.{self.name}.{'big_step' if big else 'small_step'}"
         schemas = self.schemas(chosen, big) if self.schemas else drawn([module], chosen)
         title = f"{self.title}, {'big' if big else 'small'} steps"
-        return RuleSheet(title, ", ".join(f"{k}={v}" for k, v in chosen.items()), schemas)
+        shown = [name for name in chosen if not (big and name in ("style", "strategy"))]
+        return RuleSheet(title, ", ".join(f"{name}={chosen[name]}" for name in shown), schemas)
 
     def readings(self, text: str) -> tuple[Result[Term, ParseError], ...]:
         return (self.parse(text),) if self.phrases is None else self.phrases(text)

@@ -46,24 +46,22 @@ class OneStep:
                 right.append(misnamed(self.names.line, wrong, step.rules))
         if right or not rules.explains:
             return right[0] if right else Fault(self.line, "wrong", _DOES_NOT_FOLLOW)
-        return self._skipped(rules, steps) or self._wrong(rules, steps)
-
-    def _wrong(self, rules: Rules, steps: list[Step]) -> Fault:
         if not steps:
             return Fault(self.line, "wrong", _DOES_NOT_FOLLOW, why_no_step(rules, self.source))
+        try:
+            found = rules.search(self.source, self.target, LOOK_AHEAD)
+        except PastLimit:
+            return self._wrong(rules, steps, f" within the limit of {LOOK_AHEAD} configurations")
+        if found is None or found[0] == 0:
+            return self._wrong(rules, steps, "")
+        answer = f"the next is {rules.show(steps[0].target)}, by {listed(steps[0].rules)}"
+        return Fault(self.line, "skipped", f"this arrow covers {found[0]} steps", "", answer)
+
+    def _wrong(self, rules: Rules, steps: list[Step], within: str) -> Fault:
         step = min(steps[:LOOK_AHEAD], key=lambda step: distance(rules, self.target, step.target))
         hint = f"{difference(rules, self.target, step.target)}; the step is by {listed(step.rules)}"
-        what = f"this does not follow in one step, nor within {LOOK_AHEAD} configurations"
-        return Fault(self.line, "wrong", what, hint, f"it gives {rules.show(step.target)}")
-
-    def _skipped(self, rules: Rules, steps: list[Step]) -> Fault | None:
-        with suppress(PastLimit):
-            if (found := rules.search(self.source, self.target, LOOK_AHEAD)) and found[0] > 1:
-                answer = f"the next is {rules.show(steps[0].target)}, by {listed(steps[0].rules)}"
-                return Fault(
-                    self.line, "skipped", f"this arrow covers {found[0]} steps", "", answer
-                )
-        return None
+        answer = f"it gives {rules.show(step.target)}"
+        return Fault(self.line, "wrong", _DOES_NOT_FOLLOW + within, hint, answer)
 
 
 @dataclass(frozen=True)

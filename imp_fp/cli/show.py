@@ -16,6 +16,7 @@ from imp_fp.core.config import ABORT
 from imp_fp.core.limits import FUEL
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Done
+from imp_fp.rendering import FORMATS
 
 # The renderers are imported inside each command, so that `imp-fp run` starts quickly.
 
@@ -24,7 +25,7 @@ from imp_fp.core.outcomes import Done
 @options.program
 @click.option("--contexts", is_flag=True, help="Show each step's redex and context.")
 @options.limit("--fuel", FUEL, "The most steps.")
-@options.formats("text", "latex", "html", "json")
+@options.formats(*FORMATS["trace"])
 @options.layout
 def trace(**flags: Flags) -> int:
     """Show a run, one configuration a line, with the rules that fired."""
@@ -43,7 +44,7 @@ def trace(**flags: Flags) -> int:
 @click.option("--big", is_flag=True, help="Show the big-step tree.")
 @click.option("--step", type=click.IntRange(1), metavar="N", help="Show only small step N.")
 @options.limit("--fuel", FUEL, "The most steps; with --big, loop rounds, calls or reductions.")
-@options.formats("text", "outline", "latex", "html", "dot", "svg", "json")
+@options.formats(*FORMATS["derivation"])
 @options.layout
 def derive(**flags: Flags) -> int:
     """Show the derivation of each small step, or the big-step tree."""
@@ -99,7 +100,7 @@ def _derive_all(job: Job, flags: Mapping[str, Flags], console: Console) -> int:
 @click.command()
 @options.program
 @options.limit("--limit", graph.LIMIT, "The most configurations.")
-@options.formats("text", "dot", "svg", "json")
+@options.formats(*FORMATS["graph"])
 def explore(**flags: Flags) -> int:
     """List every outcome with a shortest path, or draw the graph."""
     from imp_fp.cli.output import show
@@ -116,7 +117,7 @@ def explore(**flags: Flags) -> int:
 @click.argument("name", required=False)
 @options.settings
 @click.option("--big", is_flag=True, help="Show the big-step rules.")
-@options.formats("text", "latex", "html", "json")
+@options.formats(*FORMATS["rule sheet"])
 @options.layout
 def rules(**flags: Flags) -> int:
     """Show the rule sheet under the chosen settings, or the rule NAME."""

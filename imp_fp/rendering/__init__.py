@@ -6,7 +6,7 @@ building.py makes a document (document.py) of each, and each file of formats/ wr
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Literal, TypeAlias
+from typing import Any, Final, Literal, TypeAlias
 
 from returns.result import Failure, Result, Success
 
@@ -16,6 +16,12 @@ from imp_fp.core.trace import Trace
 from imp_fp.sheets import RuleSheet
 
 Format: TypeAlias = Literal["text", "outline", "latex", "html", "dot", "svg", "json"]
+FORMATS: Final = {
+    "derivation": ("text", "outline", "latex", "html", "dot", "svg", "json"),
+    "trace": ("text", "latex", "html", "json"),
+    "graph": ("text", "dot", "svg", "json"),
+    "rule sheet": ("text", "latex", "html", "json"),
+}
 # Any: the configurations of whichever language
 Showable: TypeAlias = Derivation | Sequence[Derivation] | Trace[Any] | Graph[Any] | RuleSheet
 

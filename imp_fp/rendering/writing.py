@@ -4,22 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
-from typing import Any, Final, Protocol
+from typing import Any, Protocol
 
 from imp_fp.core.closure import finish, run
 from imp_fp.core.graph import Graph
 from imp_fp.core.trace import Trace
-from imp_fp.rendering import Showable, building
+from imp_fp.rendering import FORMATS, Showable, building
 from imp_fp.rendering.document import CannotRender, Document, Fit, Options
 from imp_fp.rendering.limits import MAX_STEPS, check_nodes, limited, too_large
 from imp_fp.sheets import RuleSheet
-
-FORMATS: Final = {
-    "derivation": ("text", "outline", "latex", "html", "dot", "svg", "json"),
-    "trace": ("text", "latex", "html", "json"),
-    "graph": ("text", "dot", "svg", "json"),
-    "rule sheet": ("text", "latex", "html", "json"),
-}
 
 
 class Writer(Protocol):

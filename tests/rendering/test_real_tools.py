@@ -1,6 +1,7 @@
 """The output, put through pdflatex, Graphviz and a browser."""
 
 import json
+import os
 import re
 import subprocess
 from xml.etree import ElementTree
@@ -61,8 +62,9 @@ def in_browser(page, script, folder):
     """What the script returns, once it has run on the page."""
     probe = f"<script>document.title = JSON.stringify((() => {{ {script} }})())</script>"
     (folder / "page.html").write_text(page.replace("</body>", probe + "</body>"), "utf-8")
-    flags = "--headless --no-sandbox --disable-gpu --no-first-run --disable-background-networking"
+    flags = "--headless --disable-gpu --no-first-run --disable-background-networking"
     flags += " --disable-component-update --disable-sync --disable-quic --dump-dom"
+    flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)  # root has none
     profile, url = f"--user-data-dir={folder / 'profile'}", (folder / "page.html").as_uri()
     dom = subprocess.run(
         ["chromium", *flags.split(), profile, url], capture_output=True, timeout=120

@@ -1,0 +1,59 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import re
+import shlex
+import sys
+from pathlib import Path
+from types import ModuleType
+
+import pytest
+
+from tests.helpers import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, kind):
+    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(kind):
+    pages = [page for page in PAGES if blocks(page, kind)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pages_with("pycon")
+def test_python_examples(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setitem(sys.modules, "manual", module := ModuleType("manual"))
+    exec("".join(blocks(page, "python")), vars(module))
+    session = "\n".join(blocks(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(session, vars(module), page.name, str(page), 0)
+    failed, attempted = doctest.DocTestRunner().run(test)
+    assert attempted and not failed
+
+
+@pages_with("console")
+def test_command_examples(page, cli, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        line, _, shown = example.partition("\n")
+        match shlex.split(line):
+            case ["cd", folder]:
+                monkeypatch.chdir(folder)
+            case ["cat", file]:
+                assert Path(file).read_text("utf-8") == shown
+            case [command, *arguments]:
+                done = cli(*arguments)
+                assert (command, done.out + done.err) == ("imp-fp", shown)
+
+
+def test_links_and_the_tests_that_are_named_exist():
+    tests = "".join(path.read_text("utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    for page in PAGES:
+        text = page.read_text("utf-8")
+        for link in re.findall(r"\]\((?!https:)([^)#]+)", text):
+            assert (page.parent / link).exists(), (page.name, link)
+        for name in re.findall(r"`(test_\w+)`", text):
+            assert f"def {name}(" in tests

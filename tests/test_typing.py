@@ -1,0 +1,54 @@
+"""What a user's `mypy --strict` sees, outside the checkout."""
+
+import re
+import subprocess
+import sys
+
+from tests.helpers import ROOT, environment
+from tests.test_docs import blocks
+
+HEAD = """
+import imp_fp as imp
+from imp_fp import Config, Semantics, Store, arith, bfpl, bipl, btl, lam
+c = Config(imp.parse("skip").unwrap(), {"x": 1})
+"""
+STARTS = {
+    "imp": "c",
+    "arith": 'Config(arith.parse("1").unwrap())',
+    "bipl": 'Config(bipl.parse(";").unwrap())',
+    **{name: f'{name}.parse("x").unwrap()' for name in ("btl", "bfpl", "lam")},
+}
+FUNCTIONS = "step trace run_star successors explore decompose derive_step derive_big eval_big"
+EXACTLY = {
+    "imp.eval_big(c, Semantics(style='terminal'))": "Maybe[Store]",
+    "imp.eval_big(Config(imp.parse_aexp('1').unwrap()))": "Maybe[int]",
+    "imp.eval_big(Config(imp.parse_bexp('true').unwrap()))": "Maybe[bool]",
+    "imp.step(c).map(lambda after: after.store)": "Maybe[Store]",
+    "imp.run_star(c).config.store['x']": "int",
+    "imp.denote(imp.parse('').unwrap())(Store())": "Maybe[Store]",
+    "imp.render(imp.trace(c))": "Result[str, str]",
+    "imp.check_trace('', Semantics(), start=c)": "Result[Report, ParseError]",
+    f"arith.eval_big({STARTS['arith']})": "Maybe[tuple[int, Store]]",
+    f"bfpl.step({STARTS['bfpl']})": "Maybe[Program]",
+}
+RESULTS = [
+    *EXACTLY,
+    "imp.compare(c)",
+    "imp.plug(*imp.decompose(c).unwrap())",
+    "btl.plug(*btl.decompose(btl.Zero()).unwrap())",
+    *(f"{m}.{f}({s})" for m, s in STARTS.items() for f in [*FUNCTIONS.split(), "eval_result"]),
+    *(f"{m}.{f}('')" for m in STARTS for f in ("load", "check_trace", "check_derivation")),
+]
+
+
+def test_users_code_passes_strict_mypy_and_sees_no_any(tmp_path):
+    script = HEAD + "".join(f"reveal_type({result})\n" for result in RESULTS)
+    (tmp_path / "script.py").write_text(script, "utf-8")
+    own = "".join(blocks(ROOT / "docs" / "own-language.md", "python"))
+    (tmp_path / "own.py").write_text(own, "utf-8")
+    command = [sys.executable, "-m", "mypy", "--strict", "script.py", "own.py"]
+    done = subprocess.run(command, cwd=tmp_path, env=environment(), capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+    types = [re.sub(r"\w+\.", "", t) for t in re.findall('Revealed type is "(.*)"', done.stdout)]
+    assert types[: len(EXACTLY)] == [*EXACTLY.values()]
+    assert [r for r, t in zip(RESULTS, types, strict=True) if re.search(r"\bAny\b", t)] == []
