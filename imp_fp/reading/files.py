@@ -32,6 +32,10 @@ _LINE_END: Final = re.compile("\r\n?|[\x85\u2028\u2029]")
 _INVISIBLE: Final = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]")
 
 
+class _Guessed(str):
+    """Text that is not UTF-8, and is taken to be Windows-1252."""
+
+
 def load_with(parse: Callable[[str], Result[T, ParseError]], path: Path) -> Result[T, ParseError]:
     """Read a file and parse it. Errors carry its name."""
     return read_file(path).bind(parse).alt(lambda error: replace(error, source=str(path)))
@@ -66,7 +70,7 @@ def decode(data: bytes) -> Result[str, ParseError]:
         except UnicodeDecodeError:
             continue
         if not _CONTROL.search(text):
-            return Success(text)
+            return Success(_Guessed(text) if encoding == "cp1252" else text)
     message = "this is a binary or damaged file, not text in UTF-8, UTF-16 or Windows-1252"
     return Failure(ParseError(message, hint="save it as plain text, in UTF-8"))
 
@@ -98,6 +102,7 @@ def tidy(text: str) -> str:
 
 def reading(text: str, read: Callable[[str], T]) -> Result[T, ParseError]:
     """Run a reader on the tidied text, and turn its `Refusal` into a `ParseError`."""
+    guessed = isinstance(text, _Guessed)
     try:
         text = tidy(text)
     except Refusal as refusal:
@@ -105,4 +110,8 @@ def reading(text: str, read: Callable[[str], T]) -> Result[T, ParseError]:
     try:
         return Success(read(text))
     except Refusal as refusal:
-        return Failure(refusal.located(text, "<text>"))
+        error = refusal.located(text, "<text>")
+        if guessed and not (error.excerpt or "").isascii():
+            hint = "the file is not UTF-8, so it was read as Windows-1252; save it as UTF-8"
+            error = replace(error, hint=f"{error.hint}\n{hint}".strip())
+        return Failure(error)

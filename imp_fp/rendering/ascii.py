@@ -5,7 +5,7 @@ from typing import Final
 
 _SYMBOLS: Final = str.maketrans({
     "⟨": "<", "⟩": ">", "↦": "->", "→": "->", "⇓": "==>", "≠": "!=", "≤": "<=", "≥": ">=",
-    "¬": "not ", "∧": "and", "∨": "or", "‖": "||", "×": "*", "−": "-", "…": "...", "─": "-",
+    "¬": "!", "∧": "&&", "∨": "||", "‖": "||", "×": "*", "−": "-", "…": "...", "─": "-",
     "⟦": "[[", "⟧": "]]", "⊢": "|-", "∈": "in", "∉": "not in", "⊕": "op", "⋈": "cmp", "⋮": ":",
 })  # fmt: skip
 _METAVARIABLES: Final = str.maketrans("σ₀₁₂₃₄₅₆₇₈₉ₙᵢ", "s0123456789ni")
@@ -15,7 +15,7 @@ _BINDER: Final = re.compile(r"λ(?=[^\s.λ]+\. )")
 def in_ascii(text: str) -> str:
     r"""
     >>> print(in_ascii("⟨¬x ≤ λ, {ö ↦ 1}⟩"), in_ascii("λx. x"))
-    <not x <= λ, {ö -> 1}> \x. x
+    <!x <= λ, {ö -> 1}> \x. x
     """
     if text.isascii():
         return text

@@ -47,13 +47,14 @@ def large_store(scale):
 
 def lambda_term(scale):
     """Whether 20·scale × 25 is even, on Scott numerals with a fixed-point combinator."""
+    m, n = ("(succ " * k + "zero" + ")" * k for k in (20 * scale, 25))
     return lam.parse(
         rf"""let zero = \z s. z; succ = \n z s. s n; yes = \t f. t; no = \t f. f;
             fix = \g. (\x. g (x x)) (\x. g (x x));
             add = fix (\add m n. m n (\p. succ (add p n)));
             times = fix (\times m n. m zero (\p. add n (times p n)));
             even = fix (\even n. n yes (\p. p no even))
-        in even (times {"(succ " * 20 * scale}zero{")" * 20 * scale} {"(succ " * 25}zero{")" * 25})"""
+        in even (times {m} {n})"""
     ).unwrap()
 
 

@@ -33,6 +33,11 @@ def test_windows_1252(tmp_path):
     assert load(tmp_path / "old.imp") == parse("größe := 2 * 3 - 1")
 
 
+def test_another_code_page_is_named_as_the_likely_cause(tmp_path):
+    (tmp_path / "greek.lam").write_bytes("λx. x".encode("cp1253"))
+    assert "not UTF-8" in str(MODULES["lam"].load(tmp_path / "greek.lam").failure())
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [

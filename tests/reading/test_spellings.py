@@ -1,7 +1,7 @@
 """Each spelling gives the term of the lectures' own spelling."""
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from imp_fp import (
@@ -158,6 +158,7 @@ def test_any_spelling_and_layout_reads_back(c, random, closed):
 
 
 @given(commands(par=True, names=st.sampled_from("x end od fi par in not and or int begin".split())))
+@example(If(Not(Cmp("=", Var("and"), Num(0))), Skip(), Skip()))
 def test_what_is_printed_reads_back_with_keywords_as_names(c):
     assert parse(str(c)).unwrap() == c
     assert parse(in_ascii(str(c))).unwrap() == c
