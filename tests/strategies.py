@@ -1,5 +1,7 @@
 """Random terms, stores and settings."""
 
+from random import Random
+
 from hypothesis import strategies as st
 
 from imp_fp import (
@@ -50,9 +52,50 @@ def commands(par=False, names=names):
     )
 
 
-sequential = st.builds(Config, commands(), stores)
-concurrent = st.builds(Config, commands(par=True), stores)
-expressions = st.builds(Config, aexps() | bexps(), stores)
+class Busy:
+    """Larger terms than Hypothesis tends to build, in which most operations affect the result."""
+
+    def __init__(self, seed):
+        self.pick = Random(seed).choice
+
+    def aexp(self, depth=2):
+        if not depth or self.pick([True, False, False]):
+            return self.pick([*map(Var, "xyz"), Num(self.pick([-3, -1, 0, 1, 2, 3, 5, 7]))])
+        return Op(self.pick("+++---*/%"), self.aexp(depth - 1), self.aexp(depth - 1))
+
+    def bexp(self, depth=2):
+        kind = self.pick([Cmp, Cmp, Not, And, Or]) if depth else Cmp
+        if kind is Cmp:
+            return Cmp(self.pick("=≠<≤>≥"), self.aexp(1), self.aexp(1))
+        return kind(*(self.bexp(depth - 1) for _ in kind.__match_args__))
+
+    def command(self, *more, depth=3):
+        def c():
+            return self.command(*more, depth=depth - 1)
+
+        x, kind = self.pick("xyz"), self.pick([Assign, Seq, Seq, If, While, Newvar, *more])
+        if not depth or kind is Assign:
+            return Assign(x, self.aexp())
+        if kind is If:
+            return If(self.bexp(), c(), c())
+        if kind is While:
+            return countdown(x, c())
+        return Newvar(x, self.aexp(), c()) if kind is Newvar else kind(c(), c())
+
+    def config(self, term):
+        return Config(
+            term, {x: self.pick([-2, 1, 2, 3, 4]) for x in self.pick(["xyz", "xyz", "xy"])}
+        )
+
+
+busy = st.integers(0, 2**32).map(Busy)
+sequential = st.builds(Config, commands(), stores) | busy.map(lambda b: b.config(b.command()))
+concurrent = st.builds(Config, commands(par=True), stores) | busy.map(
+    lambda b: b.config(b.command(Par, Par))
+)
+expressions = st.builds(Config, aexps() | bexps(), stores) | busy.map(
+    lambda b: b.config(b.pick([b.aexp, b.bexp])())
+)
 
 arith_terms = tree(
     st.builds(arith.Int, integers) | st.builds(arith.Var, names),

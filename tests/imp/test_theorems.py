@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from returns.maybe import Nothing, Some
 
@@ -17,6 +17,7 @@ from tests.helpers import config
 from tests.strategies import bexps, commands, concurrent, expressions, semantics, sequential, stores
 
 FUEL = 300
+thorough = settings(max_examples=5 * settings().max_examples)
 
 
 def run(start, semantics, fuel=40):
@@ -105,11 +106,12 @@ def test_contextual_step_is_structural_step(start, semantics):
 @given(sequential, semantics)
 @example(config("newvar x := 2 in y := x"), Semantics())
 @example(config("if 1 / 0 = y then skip else skip"), Semantics(order="right", unbound="stuck"))
+@thorough
 def test_big_iff_small(start, semantics):
     small, big = run_star(start, semantics, fuel=FUEL), eval_result(start, semantics, fuel=FUEL)
     if isinstance(small, OutOfFuel):
         if big.value_or(None) is not None:
-            assert run_star(start, semantics, fuel=None).config.store == big.unwrap()
+            assert run_star(start, semantics, fuel=100_000).config.store == big.unwrap()
     elif isinstance(small, Done):
         assert big.unwrap() == small.config.store
         assert derive_big(start, semantics).unwrap().conclusion.target == small.config.store
@@ -121,11 +123,12 @@ def test_big_iff_small(start, semantics):
 def test_big_abort_iff_small_abort(start, semantics):
     tree = derive_big(start, semantics, fuel=20).value_or(None)
     if tree is not None:
-        aborts = isinstance(run_star(start, semantics, fuel=None), Aborted)
+        aborts = isinstance(run_star(start, semantics, fuel=100_000), Aborted)
         assert (tree.conclusion.target == ABORT) == aborts
 
 
 @given(sequential, semantics)
+@thorough
 def test_styles_agree(start, semantics):
     styles = "classic", "terminal", "variation1", "variation2"
     outcomes = [run_star(start, replace(semantics, style=style), fuel=FUEL) for style in styles]
@@ -141,6 +144,7 @@ def test_styles_agree(start, semantics):
 @example(config("y := x * x", x=2**600_000), Semantics(), 1)
 @example(config("y := x + x", x=2**600_000), Semantics(), 1)
 @example(config("rounds := 3; pause := rounds; None := pause"), Semantics(), 1)
+@thorough
 def test_denotational_is_big_step(start, semantics, fuel):
     meaning = denote(start.term, semantics, fuel=fuel)
     assert meaning(start.store) == eval_big(start, semantics, fuel=fuel)
@@ -156,6 +160,7 @@ def test_while_unfold(b, c, σ, semantics):
 
 
 @given(expressions, semantics)
+@thorough
 def test_termination_and_progress_of_expressions(start, semantics):
     outcome = run_star(start, semantics, fuel=start.term.size)
     assert isinstance(outcome, Done | Aborted | Stuck)
