@@ -1,6 +1,6 @@
 """Marking written traces and derivations, by the same rules as `step`.
 
-lines → sides, abbreviations → work: from text to what it claims
-traces, derivations, on the `Rules` of one semantics: judging each claim
+lines → sides, abbreviations → work: the text, taken apart
+traces → steps, and outlines → derivations: its claims, judged by the `Rules` of one semantics
 marking: the whole report
 """

@@ -27,6 +27,9 @@ MAX_EXPANSIONS: Final = 500_000
 Readings: TypeAlias = dict[int, Term]
 """A text as a term of each sort that it can have."""
 
+_Texts: TypeAlias = tuple[str, str]
+"""A term in brackets: as we print it, and as it was written, which suits its author's dialect."""
+
 
 class Abbreviations:
     """Reads terms and stores in which the names may stand."""
@@ -37,7 +40,7 @@ class Abbreviations:
         self._allowance = MAX_EXPANSIONS + 10 * length
         self._name = re.compile(f"(?![λ𝜆]){NAME}" if "λ" in language.scanner.symbols else NAME)
         self._written: dict[str, tuple[int, str]] = {}
-        self._meanings: dict[str, Store | str | None] = {}  # None: faulty, or being worked out
+        self._meanings: dict[str, Store | _Texts | None] = {}  # None: faulty, or being worked out
         self._open: set[str] = set()
         self._read: dict[str, Readings] = {}
         for line in definitions:
@@ -62,7 +65,9 @@ class Abbreviations:
         if not text:
             raise Unreadable("a term is missing")
         if text not in self._read:
-            results = self.language.readings(self._expanded(text))
+            results = self.language.readings(printed := self._expanded(text, 0))
+            if printed != text and all(result.value_or(None) is None for result in results):
+                results = self.language.readings(self._expanded(text, 1))
             terms = enumerate(result.value_or(None) for result in results)
             if not (readings := {sort: term for sort, term in terms if term is not None}):
                 error = max((r.failure() for r in results), key=lambda error: error.column)
@@ -97,12 +102,12 @@ class Abbreviations:
                 self.faults.append(Fault(line, "unreadable", str(unreadable)))
         self._open.remove(name)
 
-    def _bracketed(self, text: str) -> str:
+    def _bracketed(self, text: str) -> _Texts:
         term, *others = (reading.phrase() for reading in self.term(text).values())
-        written = self._expanded(text) if others else str(term)
-        return written.join(term.brackets)
+        written = self._expanded(text, 1).join(term.brackets)
+        return written if others else str(term).join(term.brackets), written
 
-    def _expanded(self, text: str) -> str:
+    def _expanded(self, text: str, form: int) -> str:
         added = 0
 
         def meaning(name: re.Match[str]) -> str:
@@ -112,12 +117,12 @@ class Abbreviations:
                 raise Unreadable
             if isinstance(stands_for, Store):
                 return name[0]
-            added += len(stands_for)
+            added += len(stands_for[form])
             if added > MAX_EXPANSION:
                 raise Unreadable(_too_long(MAX_EXPANSION, "term"))
             if added > self._allowance:
                 raise Unreadable(_too_long(MAX_EXPANSIONS, "file"))
-            return stands_for
+            return stands_for[form]
 
         expanded = self._name.sub(meaning, text) if self._written else text
         self._allowance -= added

@@ -158,6 +158,7 @@ class SmallInstance(_Instance):
 
 
 def _options(rules: Rules, source: Point) -> Iterator[Axiom[Term] | Under[Term]]:
+    rules.charge_for(source)
     pending: list[Rule[Term] | None] = []
     if not isinstance(source.term, End):
         pending.append(rules.small.rules(source.term, source.state).value_or(None))

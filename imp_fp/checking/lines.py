@@ -24,7 +24,8 @@ _LAMBDA_MARKS: Final = re.compile(rf"(?P<binder>[λ𝜆\\][^.()λ𝜆\\→=-]*(?
 _LAST_ARROW: Final = re.compile(rf"(?:{_ARROW})$")
 _EQUALS: Final = re.compile(r"[=≡](?![=>])")
 _BY: Final = re.compile(r"(?<![^\s⟩>)\]}])by\s")
-_RULE_NAMES: Final = re.compile(r"[\w\s,+-]+")
+_BY_RULE_ROW: Final = re.compile(f"{_ARROW}|\\sby\\s+(?:Beta|App[LR]|Lam)\\b")
+_RULE_NAMES: Final = re.compile(r"\s*(?:\w[\w\s,+-]*|[(\[]\w[\w\s,+-]*[)\]]\s*)")
 _ANGLES: Final = str.maketrans("〈〉‹›", "⟨⟩⟨⟩")
 _LONGEST_CONFIGURATION: Final = 20
 
@@ -44,6 +45,8 @@ class Line:
     """All of it, without comments."""
     parts: tuple[str | Arrow, ...]
     rules: tuple[str, ...]
+    named: int
+    """The part that the rule names belong to: the last arrow before them, or else the first."""
 
     @property
     def has_arrow(self) -> bool:
@@ -64,14 +67,13 @@ def lines(text: str, language: Language) -> list[Line]:
         end = _closed_at(rows, depths, i) + 1
         if row := " ".join(rows[i:end]).strip():
             spaced = rows[i].expandtabs(8)
-            written, rules = _rule_names(row, wide_gap)
+            before, rules, after = _rule_names(row, wide_gap)
+            parts = [*_parts(before, marks)]
+            named = max((k for k, part in enumerate(parts) if isinstance(part, Arrow)), default=0)
             indent = len(spaced) - len(spaced.lstrip())
-            found.append(Line(i + 1, indent, row, tuple(_parts(written, marks)), rules))
+            found.append(Line(i + 1, indent, row, (*parts, *_parts(after, marks)), rules, named))
         i = end
     return found
-
-
-_BY_RULE_ROW: Final = re.compile(f"{_ARROW}|\\sby\\s+(?:Beta|App[LR]|Lam)\\b")
 
 
 def _uncommented(text: str, language: Language) -> str:
@@ -114,15 +116,16 @@ def _ending_arrow(row: str) -> re.Match[str] | None:
     return _LAST_ARROW.search(row, max(len(row) - 20, 0))
 
 
-def _rule_names(row: str, wide_gap: bool) -> tuple[str, tuple[str, ...]]:
+def _rule_names(row: str, wide_gap: bool) -> tuple[str, tuple[str, ...], str]:
+    """What stands before `by`, the names, and an arrow after them."""
     for by in [*_BY.finditer(row)][-1:]:
         before, names, arrow = row[: by.start()], row[by.end() :], ""
         if ending := _ending_arrow(names):
             names, arrow = names[: ending.start()], ending[0]
         if _RULE_NAMES.fullmatch(names) and (not wide_gap or before.endswith(("  ", "\t"))):
             given = re.findall(r"[\w-]+", normalize("NFKC", names))
-            return before + arrow, tuple(name for name in given if name not in ("and", "rule"))
-    return row, ()
+            return before, tuple(name for name in given if name not in ("and", "rule")), arrow
+    return row, (), ""
 
 
 def _parts(row: str, marks: re.Pattern[str]) -> Iterator[str | Arrow]:

@@ -15,12 +15,12 @@ from imp_fp.core.derivation import side
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Aborted, Unfinished
 from imp_fp.core.printing import brief
-from imp_fp.core.proofs import as_proof, prove
+from imp_fp.core.proofs import Conclusion, Proof, as_proof, prove
 from imp_fp.core.rules import Costly
 from imp_fp.core.search import fire, limit_passed, redexes
 from imp_fp.core.small_step import SmallStep
 from imp_fp.core.store import Store
-from imp_fp.core.terms import Term
+from imp_fp.core.terms import Constant, Term
 from imp_fp.language import Language, Settings
 
 LOOK_AHEAD: Final = 100
@@ -37,6 +37,15 @@ class Effort:
 
     limit: float
     spent: int = 0
+    _weighed: tuple[object, int] = (None, 0)
+
+    def weight(self, term: Term, state: State) -> int:
+        """What it costs to compute with the integers at hand: division is quadratic in length."""
+        if state is not self._weighed[0] and isinstance(state, Store):
+            self.spend(len(state) // 16)
+            self._weighed = state, max(map(int.bit_length, state.values()), default=0)
+        own = term.value.bit_length() if isinstance(term, Constant) else 0
+        return (max(own, self._weighed[1]) // 4096) ** 2
 
     def spend(self, rules: int) -> None:
         self.spent += rules
@@ -73,17 +82,26 @@ class Rules:
     def total(self) -> bool:
         return self.language.total(self.settings)
 
+    def charge_for(self, source: Point) -> None:
+        """Pay ahead for the arithmetic that one step may do."""
+        self.effort.spend(source.term.size * self.effort.weight(source.term, source.state))
+
     def steps(self, source: Point) -> Iterator[Step]:
-        for frames, _, state, axiom in redexes(self.small.rules, source.term, source.state, False):
+        self.charge_for(source)
+        for frames, redex, inner, axiom in redexes(
+            self.small.rules, source.term, source.state, False
+        ):
             if isinstance(axiom, Costly):
                 raise PastLimit(axiom.reason)
-            self.effort.spend(len(frames) + 1)
-            rules, term, state = fire(frames, state, axiom)
+            at_once = 0 if axiom.condition is None else redex.size // 16
+            self.effort.spend(len(frames) + 1 + at_once + self.effort.weight(axiom.target, inner))
+            rules, term, state = fire(frames, inner, axiom)
             if passed := limit_passed(axiom.target, term.size):
                 raise PastLimit(passed)
             yield Step(rules, Point(term, state))
 
     def can_step(self, source: Point) -> bool:
+        self.charge_for(source)
         return any(redexes(self.small.rules, source.term, source.state, False))
 
     def search(
@@ -115,13 +133,12 @@ class Rules:
 
     def evaluate(self, source: Point) -> tuple[object] | Unfinished[tuple[Term, State]]:
         """The big-step result, alone in a tuple, or why there is none. Abort is a result."""
-        cost = source.term.size
 
-        def watch(_: int) -> None:
-            self.effort.spend(cost)
+        def charged(term: Term, state: State) -> Proof[object] | Conclusion[object]:
+            self.effort.spend(1 + self.effort.weight(term, state))
+            return self.big.rules(term, state)
 
-        watch(0)
-        result = prove(self.big.rules, source.term, source.state, self.fuel, True, watch)
+        result = prove(charged, source.term, source.state, self.fuel)
         return (ABORT,) if isinstance(result, Aborted) else result
 
     def last_rule(self, source: Point) -> str:

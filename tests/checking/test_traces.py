@@ -37,6 +37,12 @@ def found(result):
         ("imp", "⟨skip;\n  x := 1, {}⟩\n→ ⟨x := 1, {}⟩\n⇓ {x ↦ 1} by B-Assign"),
         ("imp", "⟨x := 1, {}⟩ → by AssignN\n⟨skip, {x ↦ 1}⟩\n= ⟨skip, {x ↦ 1, y ↦ 0}⟩"),
         ("imp", "⟨by := 1, {}⟩ → ⟨skip, {by ↦ 1}⟩ by AssignN"),
+        (
+            "imp",
+            "⟨x := 1; skip, {}⟩ ->\n⟨skip; skip, {x=1}⟩ by SeqC ->\n⟨skip, {x=1}⟩\nby (SeqSkip)",
+        ),
+        ("imp", "⟨x := 1; skip, {}⟩ by SeqC\n→ ⟨skip; skip, {x=1}⟩ by SeqSkip\n→ ⟨skip, {x=1}⟩"),
+        ("imp", "W = while x > 0 do x := 0 od\n⟨W, {}⟩ → ⟨if x > 0 then x := 0; W fi, {}⟩ ⇓ {}"),
         ("arith", "⟨x + 2, {x ↦ 4}⟩ → ⟨4 + 2, {x ↦ 4}⟩ by LADD, VAR\n→ ⟨6, {x ↦ 4}⟩"),
         ("btl", "pred succ pred 0\n--> pred(succ(zero)) -- inside first\n--> 0"),
         ("bipl", "W = while (b) b = false;\n⟨{b ↦ true}, W⟩ →* ⟨{b ↦ false}, skip⟩"),
@@ -61,6 +67,7 @@ def test_work_as_it_is_written_on_paper(name, text):
         ("⟨skip; W,", "⟨skip; W +,", [(3, "unreadable")]),
         ("{x ↦ 1}⟩      by", "{x ↦ 1}      by", [(3, "unreadable")]),
         ("→ ⟨W", "⟨W", [(4, "unreadable")]),
+        ("{x ↦ 0}⟩\n→ ⟨skip;", "{x ↦ 0}⟩ by Op\n→ ⟨skip;", [(2, "rule"), (3, "rule")]),
         ("→*", "→³", [(5, "wrong")]),
         ("skip, {x ↦ 0}", "skip, {x ↦ 1}", [(5, "wrong")]),
         ("x - 1", "x - ", [(1, "unreadable")]),
@@ -143,3 +150,11 @@ def test_abbreviations_that_explode_or_nest_deep_end_quickly():
     chained = "".join(f"s{i} = s{i + 1}\n" for i in range(5000)) + "s5000 = {}\n⟨skip, s0⟩"
     assert check_trace(chained).unwrap().ok
     assert found(check_trace("A = B\nB = A\n⟨A, {}⟩")) == [(2, "unreadable")]
+
+
+@pytest.mark.parametrize("arrow", ["→* ⟨skip, {}⟩", "⇓ {}"])
+@pytest.mark.parametrize("style", ["classic", "variation2"])
+def test_arithmetic_on_huge_integers_counts_against_the_limit(arrow, style):
+    grow = "n := 19; while n > 0 do (x := x * x; n := n - 1)"
+    text = f"⟨{grow}; while true do i := i + x * (x - 1) / x / x, {{x = 2}}⟩ {arrow}"
+    assert "rule applications" in str(check_trace(text, Semantics(style)).unwrap())
