@@ -30,7 +30,11 @@ class Console:
         self.colour = _terminal(sys.stdout) and not os.environ.get("NO_COLOR")
 
     @staticmethod
-    def never_fail_to_encode() -> None:
+    def prepare_streams() -> None:
+        """Neither a closed stream nor a character that it cannot encode is an error."""
+        for name in ("stdout", "stderr"):
+            if getattr(sys, name) is None:
+                setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115  # open until exit
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -98,10 +99,18 @@ def or_fail(result: Result[T, ParseError]) -> T:
 
 
 def configuration(text: str, source: str, flags: Mapping[str, Flags], language: Language) -> Term:
-    store = _store(flags["sets"], language)
+    store = _store([*map(_as_typed, flags["sets"])], language)
+    text = _as_typed(text)
     parsed = _imp(text, flags) if language.name == "imp" else language.parse(text)
     term = or_fail(parsed.alt(lambda error: replace(error, source=source)))
     return term if language.stores == "none" else Config(term, store)
+
+
+def _as_typed(argument: str) -> str:
+    """Under an ASCII locale, an argument's UTF-8 arrives undecoded."""
+    if not re.search("[\udc80-\udcff]", argument):
+        return argument
+    return os.fsencode(argument).decode("utf-8", "replace")
 
 
 def _imp(text: str, flags: Mapping[str, Flags]) -> Result[Term, ParseError]:

@@ -36,7 +36,7 @@ def command() -> None:
 def main() -> NoReturn:
     gc.freeze()  # what is loaded stays to the end, so the collector need not look at it
     gc.set_threshold(50_000)
-    Console.never_fail_to_encode()
+    Console.prepare_streams()
     try:
         code = exit_code()
         sys.stdout.flush()

@@ -53,6 +53,19 @@ def test_symbols_fall_back_to_ascii(encoding, name):
     assert excerpt.index(b"?") == caret.index(b"^")
 
 
+@posix
+def test_arguments_are_utf_8_under_an_ascii_locale():
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    out, _ = spawn("run", "-e", "x := ö × 3", "--set", "ö=2", env=env).communicate()
+    assert out.decode() == "{x ↦ 6, ö ↦ 2}\n"
+
+
+@posix
+def test_a_closed_stream_is_no_error():
+    process = spawn("run", "-e", "skip", preexec_fn=lambda: os.close(1))
+    assert (process.communicate()[1], process.returncode) == (b"", 0)
+
+
 def on_terminal(stream, until, *arguments, **env):
     ours, theirs = os.openpty()
     with spawn(*arguments, env={"TERM": "xterm", **env}, **{stream: theirs}) as process:
