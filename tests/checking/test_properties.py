@@ -58,7 +58,7 @@ def test_traces(name, data):
         assert {i + 1} <= lines_of(check([*before, changed(name, row), *after])) <= {i + 1, i + 2}
         dropped = lines_of(check([*before, "", *after]))
         assert dropped <= {i + 2 if after else i}
-        assert dropped or cut_off or "‖" in text
+        assert dropped or cut_off or "‖" in rows[0]  # there, another step may lead to the line
 
 
 @each_language
