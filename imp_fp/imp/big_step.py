@@ -23,33 +23,34 @@ from imp_fp.imp.syntax import (
 
 def atom(e: Num | Var | Bool, σ: Store, semantics: Semantics) -> Conclusion[int]:
     match e:
-        # ─────────────────── B-Var
+        # ───────────── B-Var
         # ⟨x, σ⟩ ⇓ σ(x)
         case Var(x) if (n := σ.get(x, 0 if semantics.unbound == "zero" else None)) is not None:
             return conclude("B-Var", n)
 
-        #      x ∉ dom σ
-        # ─────────────────── B-VarAbort  [unbound=abort]
-        # ⟨x, σ⟩ ⇓ abort
-        case Var(x):
-            return (
-                Wrong("B-VarAbort", unbound(x))
-                if semantics.unbound == "abort"
-                else NoRule(unbound(x))
-            )
-
-        # ─────────────────── B-Num
+        # ────────── B-Num
         # ⟨n, σ⟩ ⇓ n
         case Num(n):
             return conclude("B-Num", n)
 
-        # ─────────────────── B-True
+        #   x ∉ dom σ
+        # ────────────── B-VarAbort  [unbound=abort]
+        # ⟨x, σ⟩ ⇓ abort
+        case Var(x) if semantics.unbound == "abort":
+            return Wrong("B-VarAbort", unbound(x))
+
+        case Var(x):
+            return NoRule(unbound(x))
+
+        # ──────────────── B-True
         # ⟨true, σ⟩ ⇓ true
-        #
-        # ─────────────────── B-False
+        case Bool(True):
+            return conclude("B-True", True)
+
+        # ────────────────── B-False
         # ⟨false, σ⟩ ⇓ false
-        case Bool(t):
-            return conclude("B-True" if t else "B-False", t)
+        case Bool():
+            return conclude("B-False", False)
 
 
 def expression(e: Op | Cmp | Not | And | Or, σ: Store, semantics: Semantics) -> Proof[int]:

@@ -24,17 +24,17 @@ def arithmetic(a: Aexp, σ: Store, semantics: Semantics) -> Maybe[Rule[Aexp]]:
         case Var(x) if semantics.unbound == "abort":
             return aborts("VarAbort", unbound(x))
 
-        #          n = n₁ ⊕ n₂
-        # ───────────────────────────── Op
-        #          n₁ ⊕ n₂ → n
-        #
-        #   ⊕ ∈ {/, %}
+        # n = n₁ ⊕ n₂
+        # ─────────── Op
+        # n₁ ⊕ n₂ → n
+        case Op(op, Num(n1), Num(n2)) if n2 != 0 or op not in "/%":
+            return axiom("Op", Num(OPERATORS[op](n1, n2)))
+
+        #  ⊕ ∈ {/, %}
         # ───────────── DivZero
         # n ⊕ 0 → abort
-        case Op(op, Num(n1), Num(n2)):
-            if n2 == 0 and op in "/%":
-                return aborts("DivZero", division_by_zero(a))
-            return axiom("Op", Num(OPERATORS[op](n1, n2)))
+        case Op("/" | "%", Num(), Num(0)):
+            return aborts("DivZero", division_by_zero(a))
 
         #     a₂ → a₂'
         # ──────────────── OpR
