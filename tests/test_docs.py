@@ -28,8 +28,8 @@ def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     monkeypatch.setitem(sys.modules, "manual", module := ModuleType("manual"))
     exec("".join(blocks(page, "python")), vars(module))
-    session = "\n".join(blocks(page, "pycon"))
-    test = doctest.DocTestParser().get_doctest(session, vars(module), page.name, str(page), 0)
+    examples = "\n".join(blocks(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(examples, vars(module), page.name, str(page), 0)
     failed, attempted = doctest.DocTestRunner().run(test)
     assert attempted and not failed
 
