@@ -87,7 +87,7 @@ def run(
         term, state, dead = target, inner, None
         keep = len(frames) - 1 if keeps_place else 0
         if axiom.state is not None:  # an option that failed may apply in the new state
-            state, keep, retry_at = axiom.state, min(keep, retry_at), NEVER
+            state, keep, retry_at = axiom.state, keep if keep < retry_at else retry_at, NEVER
         if isinstance(term, End):
             cause = axiom.cause
             while frames and isinstance(term, End):
