@@ -15,9 +15,15 @@ from tests import reference
 from tests.benchmarks import workloads
 
 
-def ratio(ours, baseline, rounds):
-    """The median of the rounds' ratios. The two take turns, so that both meet the same machine."""
-    return statistics.median(seconds(ours) / seconds(baseline) for _ in range(rounds))
+def ratio(ours, baseline):
+    """The median of 41 rounds, or of as many as fit in 15 seconds.
+
+    The two take turns, so that both meet the same machine.
+    """
+    ratios, deadline = [], time.perf_counter() + 15
+    while len(ratios) < 41 and time.perf_counter() < deadline:
+        ratios.append(seconds(ours) / seconds(baseline))
+    return statistics.median(ratios)
 
 
 def seconds(job):
@@ -66,7 +72,7 @@ def targets():
         return lambda: subprocess.run(arguments, check=True, capture_output=True)
 
     def row(name, limit, ours, baseline, factor=1):
-        found = ratio(ours, baseline, 41) * factor
+        found = ratio(ours, baseline) * factor
         print(f"{name:48}{found:6.2f}{limit:9.1f}  {'' if found <= limit else 'missed'}")
 
     print(f"{'counting loop':48}{'ratio':>6}{'at most':>9}")
@@ -90,10 +96,10 @@ def workload(name, start):
     meaning = denote(start.term)
     literal, plain = (lambda: iterate_reference(start)), (lambda: interpret(start))
     ratios = (
-        ratio(lambda: iterate(start), literal, 3),
-        ratio(lambda: run_star(start), literal, 3),
-        ratio(lambda: eval_big(start), plain, 3),
-        ratio(lambda: meaning(start.store), plain, 3),
+        ratio(lambda: iterate(start), literal),
+        ratio(lambda: run_star(start), literal),
+        ratio(lambda: eval_big(start), plain),
+        ratio(lambda: meaning(start.store), plain),
     )
     steps, peak = run_star(start).steps, peak_megabytes(lambda: run_star(start))
     print(f"{name:32}{steps:9,}{''.join(f'{r:9.2f}' for r in ratios)}{peak:9.2f}")
@@ -111,7 +117,7 @@ def scaling():
     loop = workloads.counting(1)
     for name, scale in ("large lambda term", 1), ("  at ten times the size", 10):
         term = workloads.lambda_term(scale)
-        slower = ratio(lambda t=term: lam.run_star(t), lambda: run_star(loop), 3)
+        slower = ratio(lambda t=term: lam.run_star(t), lambda: run_star(loop))
         steps, peak = lam.run_star(term).steps, peak_megabytes(lambda t=term: lam.run_star(t))
         print(f"{name:32}{steps:9,}{slower * run_star(loop).steps / steps:9.2f}{peak:9.2f}")
 
