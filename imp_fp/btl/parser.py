@@ -50,8 +50,8 @@ def _diagnose(mistake: Mistake) -> Refusal | None:
 
 SCANNER: Final = Scanner(
     symbols("LPAR RPAR COMMA SEMI"),
-    {**words("TRUE FALSE ZERO SUCC PRED ISZERO IF THEN ELSE"), "isZero": "ISZERO"}
-    | {"IsZero": "ISZERO"},
+    words("TRUE FALSE ZERO SUCC PRED ISZERO IF THEN ELSE")
+    | dict.fromkeys(("isZero", "IsZero"), "ISZERO"),
     C_COMMENTS + HASKELL_COMMENTS,
 )
 _GRAMMAR: Final = Grammar(

@@ -1,6 +1,5 @@
 """IMP from text."""
 
-from collections.abc import Collection
 from typing import Final, Literal, get_args
 
 from returns.result import Failure, Result
@@ -30,7 +29,7 @@ def parse(text: str, dialect: Dialect = "auto") -> Result[Com, ParseError]:
     """
     if dialect not in DIALECTS:
         return Failure(ParseError(f"dialect must be one of {', '.join(DIALECTS)}, not {dialect!r}"))
-    return reading(text, lambda text: read_command(text, dialect))
+    return reading(text, lambda text: _read_command(text, dialect))
 
 
 def parse_aexp(text: str) -> Result[Aexp, ParseError]:
@@ -39,7 +38,7 @@ def parse_aexp(text: str) -> Result[Aexp, ParseError]:
     >>> parse_aexp("-x × 2").unwrap()
     Op('*', Op('-', Num(0), Var('x')), Num(2))
     """
-    return reading(text, read_aexp)
+    return reading(text, _read_aexp)
 
 
 def parse_bexp(text: str) -> Result[Bexp, ParseError]:
@@ -48,7 +47,7 @@ def parse_bexp(text: str) -> Result[Bexp, ParseError]:
     >>> parse_bexp("not x == 1 && true")
     <Success: ¬x = 1 ∧ true>
     """
-    return reading(text, read_bexp)
+    return reading(text, _read_bexp)
 
 
 def load(path: Path, dialect: Dialect = "auto") -> Result[Com, ParseError]:
@@ -60,27 +59,26 @@ def load(path: Path, dialect: Dialect = "auto") -> Result[Com, ParseError]:
     return load_with(lambda text: parse(text, dialect), path)
 
 
-def read_command(text: str, dialect: Dialect, names: Collection[str] = ()) -> Com:
-    """`names` are known to be variables, even where they are spelled like `True`."""
+def _read_command(text: str, dialect: Dialect) -> Com:
     tokens = join_closers(SCANNER.scan(text))
-    fed = explicit(text, tokens, dialect, {*settle_names(tokens), *names})
+    fed = explicit(text, tokens, dialect, settle_names(tokens))
     command: Com = _GRAMMAR.parse(text, tokens, fed)
     return command
 
 
-def read_aexp(text: str, names: Collection[str] = ()) -> Aexp:
-    a: Aexp = _GRAMMAR.parse(text, _expression(text, "aexp", names), start="aexp")
+def _read_aexp(text: str) -> Aexp:
+    a: Aexp = _GRAMMAR.parse(text, _expression(text, "aexp"), start="aexp")
     return a
 
 
-def read_bexp(text: str, names: Collection[str] = ()) -> Bexp:
-    b: Bexp = _GRAMMAR.parse(text, _expression(text, "bexp", names), start="bexp")
+def _read_bexp(text: str) -> Bexp:
+    b: Bexp = _GRAMMAR.parse(text, _expression(text, "bexp"), start="bexp")
     return b
 
 
-def _expression(text: str, sort: Literal["aexp", "bexp"], names: Collection[str]) -> list[Token]:
+def _expression(text: str, sort: Literal["aexp", "bexp"]) -> list[Token]:
     tokens = SCANNER.scan(text)
-    expression_end(tokens, 0, sort, names)
+    expression_end(tokens, 0, sort, names=())
     return tokens
 
 

@@ -60,11 +60,11 @@ class Refusal(Exception):
         super().__init__(message)
         self.at, self.message, self.hint = at, message, hint
 
-    def located(self, text: str, source: str) -> ParseError:
+    def located(self, text: str) -> ParseError:
         start = text.rfind("\n", 0, self.at) + 1
         line = text[start:].partition("\n")[0]
         number = text.count("\n", 0, start) + 1
-        return ParseError(self.message, number, self.at - start + 1, source, line, self.hint)
+        return ParseError(self.message, number, self.at - start + 1, excerpt=line, hint=self.hint)
 
 
 def width(text: str) -> int:

@@ -110,7 +110,7 @@ def reading(text: str, read: Callable[[str], T]) -> Result[T, ParseError]:
     try:
         return Success(read(text))
     except Refusal as refusal:
-        error = refusal.located(text, "<text>")
+        error = refusal.located(text)
         if guessed and not (error.excerpt or "").isascii():
             hint = "the file is not UTF-8, so it was read as Windows-1252; save it as UTF-8"
             error = replace(error, hint=f"{error.hint}\n{hint}".strip())

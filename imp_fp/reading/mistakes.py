@@ -17,11 +17,12 @@ _OPERATORS = COMPARISONS | ARITHMETIC | {"AND", "OR"}
 _START_PHRASES = {"NUMBER", "NAME", "PARAMETER", "LPAR", "LBRACE", "NOT", "IF", "WHILE", "SKIP"}
 _START_PHRASES |= {"TRUE", "FALSE", "ZERO", "SUCC", "PRED", "ISZERO", "LAMBDA", "LET", "NEWVAR"}
 
+_PROCEDURES = "procedure proc function func def call return"
 _FOREIGN = {
     "print printf println write writeln output": "read the results from the final store",
     "read input scanf": "give the inputs in the starting store, as with `--set x=3`",
     "for repeat until loop": "write the loop with `while`",
-    "procedure proc function func def call return": "procedures are not; write the body in place",
+    _PROCEDURES: "write the body in place",
     "elif elsif elseif": "write `else if`",
     "break continue goto": "leave a loop by making its condition false",
     "var let bool": "variables need no declaration",
@@ -77,8 +78,8 @@ def foreign(mistake: Mistake, language: str) -> Refusal | None:
     found, before = mistake.near(0), mistake.near(-1)
     for word in (before, found):
         if word.kind == "NAME" and (hint := FOREIGN.get(word.text.lower())):
-            what = "procedures are" if hint.startswith("procedures") else f"{word} is"
-            return Refusal(word.at, f"{what} not part of {language}", hint.split("; ")[-1])
+            what = "procedures are" if word.text.lower() in _PROCEDURES.split() else f"{word} is"
+            return Refusal(word.at, f"{what} not part of {language}", hint)
     for name in (before, mistake.near(-2)):
         if name.kind == "NAME" and (update := _UPDATE.match(mistake.text, name.end)):
             x, op = name.text, update[1]
@@ -99,7 +100,7 @@ def foreign(mistake: Mistake, language: str) -> Refusal | None:
 def _wanted(expected: frozenset[str], phrases: Mapping[str, str]) -> str:
     names = [phrase for kind, phrase in phrases.items() if kind in expected][:1]
     rest = expected - _START_PHRASES - {"MINUS"} if names else expected
-    if rest & _OPERATORS and len(rest & _OPERATORS) > 1:
+    if len(rest & _OPERATORS) > 1:
         names, rest = [*names, "an operator"], rest - _OPERATORS
     names += sorted({in_words(kind) for kind in rest})
     return " or ".join([", ".join(names[:-1]), names[-1]] if len(names) > 1 else names)

@@ -85,6 +85,4 @@ def in_words(kind: str) -> str:
     """A token as a message names it."""
     if kind in SYMBOLS or kind in WORDS:
         return f"`{(WORDS.get(kind) or SYMBOLS[kind]).split()[0]}`"
-    return {"NUMBER": "a number", "EOF": "the end of the text", "BREAK": "a new line"}.get(
-        kind, "a name"
-    )
+    return {"NUMBER": "a number", "EOF": "the end of the text"}.get(kind, "a name")
