@@ -23,9 +23,11 @@ def expression(e: Expr, m: Store) -> Proof[Value]:
         #   x ∈ dom m
         # ───────────── B-var
         # ⟨x, m⟩ ⇓ m(x)
+        case Var(x) if x in m:
+            return conclude("B-var", m[x])
+
         case Var(x):
-            unbound = NoRule(f"the variable `{brief(x)}` is unbound")
-            return conclude("B-var", m[x]) if x in m else unbound
+            return NoRule(f"the variable `{brief(x)}` is unbound")
 
         # ⟨e, m⟩ ⇓ v    v' = op v
         # ─────────────────────── B-unary

@@ -57,14 +57,14 @@ def derivations(
     steps: list[Derivation] = []
     judgements = 0
     with _refusals():
-        check_length(trace := job.small.trace(job.start, fuel=fuel))
+        outcome = check_length(trace := job.small.trace(job.start, fuel=fuel))
         for move in trace.moves():
             if (judgements := judgements + len(move.rules)) > MAX_SHOWN:
                 raise too_large(f"{MAX_SHOWN:,} judgements")
             steps.append(job.small.derive_step(move.source).unwrap())
             if watch is not None:
                 watch(len(steps))
-    return steps, job.small.run_star(job.start, fuel=fuel)
+    return steps, outcome
 
 
 def _watched(rendering: Rendering, console: Console) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 from html import escape
 from typing import Any, Final
@@ -112,10 +111,11 @@ def _graph(graph: Graph[Any]) -> str:
         tuple(node for node in nodes if node in border or node in graph.frontier),
         graph.reason,
     )
-    shown = f"<pre>{escape(''.join(Rendering(start, 'text', Options())))}</pre>"
-    with suppress(CannotRender):  # without Graphviz, the text serves
+    try:
         drawn = "".join(Rendering(start, "svg", Options()))
         shown = drawn[drawn.index("<svg") :]
+    except CannotRender:  # without Graphviz, the text serves
+        shown = f"<pre>{escape(''.join(Rendering(start, 'text', Options())))}</pre>"
     more = len(graph.nodes) - len(nodes)
     note = f'<p class="help">{count(more, "more configuration")} left out.</p>' if more else ""
     return f'<div class="imp-fp">{shown}{note}</div>'

@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 from imp_fp.core.closure import finish, run
 from imp_fp.core.graph import Graph
+from imp_fp.core.outcomes import Outcome
 from imp_fp.core.trace import Trace
 from imp_fp.rendering import FORMATS, Showable, building
 from imp_fp.rendering.document import CannotRender, Document, Fit, Options
@@ -49,12 +50,13 @@ def kind_of(thing: Showable) -> str:
     return kinds.get(type(thing), "derivation")
 
 
-def check_length(trace: Trace[Any]) -> None:  # Any: of whichever language
-    """Running is much quicker than writing, so a run that is too long is refused first."""
+def check_length(trace: Trace[Any]) -> Outcome[Any]:  # Any: of whichever language
+    """The run's outcome. Running is much quicker than writing, so a long run is refused first."""
     fuel = MAX_STEPS + 1 if trace.fuel is None else min(trace.fuel, MAX_STEPS + 1)
-    steps = finish(run(trace.relation, trace.start, fuel)).steps
-    if steps > MAX_STEPS:
+    outcome = finish(run(trace.relation, trace.start, fuel))
+    if (steps := outcome.steps) > MAX_STEPS:
         raise too_large(f"{MAX_STEPS:,} steps")
     nodes, every = 0, steps // 50 + 1  # fifty configurations stand for all
     for _, config in run(trace.relation, trace.start, steps, every, repeats=True):
         check_nodes(nodes := nodes + every * trace.relation.shape.split(config())[0].size)
+    return outcome
