@@ -60,8 +60,11 @@ class Language:
         """
         return self.sheet(NO_SETTINGS, big)
 
+    def with_defaults(self, settings: Settings) -> Settings:
+        return {name: settings.get(name, values[0]) for name, values in self.choices.items()}
+
     def sheet(self, settings: Settings, big: bool) -> RuleSheet:
-        chosen = {name: settings.get(name, values[0]) for name, values in self.choices.items()}
+        chosen = self.with_defaults(settings)
         module = f"imp_fp.{self.name}.{'big_step' if big else 'small_step'}"
         schemas = self.schemas(chosen, big) if self.schemas else drawn([module], chosen)
         title = f"{self.title}, {'big' if big else 'small'} steps"

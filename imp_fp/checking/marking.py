@@ -37,7 +37,7 @@ def mark(
     """`form` is "trace", "derivation", or "auto" to go by the look of the text."""
     if feedback not in get_args(Feedback):
         raise ValueError(f"feedback must be one of {get_args(Feedback)}, not {feedback!r}")
-    settings = {name: settings.get(name, values[0]) for name, values in language.choices.items()}
+    settings = language.with_defaults(settings)
     if start is not None and language.stores != "none" and not isinstance(start, Config):
         start = Config(start)
     split = language.small(settings).shape.split

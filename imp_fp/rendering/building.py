@@ -74,7 +74,7 @@ def _forest(derivations: Sequence[Derivation], single: bool, fit: Fit) -> Docume
     big = bool(derivations) and derivations[0].conclusion.arrow == "⇓"
     two_terms = not big or isinstance(derivations[0].conclusion.target, Term)
     longest = min(max((columns - 32) // (2 if two_terms else 1), 8), 44)
-    write = WithNames(fit.ascii, longest, 4, [start])
+    write = WithNames(fit.ascii, longest, 4, start)
     trees = _trees(derivations, write)
     splitter = Splitter(columns, len(str(sum(1 for t in trees for _ in t.walk()))), fit.ascii)
     parts = [part for pair in zip(captions, trees, strict=True) for part in splitter.parts(*pair)]
@@ -132,7 +132,7 @@ class _Marked(Hole):
 def _table(trace: Trace[Any], fit: Fit) -> Document:
     write = InFull(fit.ascii, remembers=False)
     if fit.width is not None:
-        write = WithNames(fit.ascii, 2 * fit.width, fit.width, [trace.start])
+        write = WithNames(fit.ascii, 2 * fit.width, fit.width, trace.start)
 
     def shown(config: object, context: Context[Any]) -> Cell:
         if not fit.marks:
@@ -166,7 +166,7 @@ def _table(trace: Trace[Any], fit: Fit) -> Document:
 def _network(graph: Graph[Any], fit: Fit) -> Document:
     write = InFull(fit.ascii, remembers=False)
     if fit.width is not None:
-        write = WithNames(fit.ascii, fit.width, fit.width, graph.nodes[:1])
+        write = WithNames(fit.ascii, fit.width, fit.width, graph.nodes[0])
     numbers = {config: i for i, config in enumerate(graph.nodes)}
     written = 0
 

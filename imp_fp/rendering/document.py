@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Final
 
+from imp_fp.core.numerals import count
+
 MARK: Final = "\x01"
 UNMARK: Final = "\x02"
 """The two ends of a redex within a text."""
@@ -90,7 +92,7 @@ class Ending:
     word: str
 
     def __str__(self) -> str:
-        steps = f"{self.word} after {self.steps:,} step{'' if self.steps == 1 else 's'}"
+        steps = f"{self.word} after {count(self.steps, 'step')}"
         return f"{steps}: {self.reason}" if self.reason else steps
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
 from typing import Final
 
 from imp_fp.core.config import Abort, Config, Halt
@@ -17,6 +16,11 @@ from imp_fp.rendering.document import unmarked
 
 _SUBSCRIPTS: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LONGEST_LOOP: Final = 20
+
+
+def numbered(letter: str, n: int) -> str:
+    """σ₁, D₁₂"""
+    return letter + str(n).translate(_SUBSCRIPTS)
 
 
 class InFull:
@@ -60,10 +64,10 @@ class InFull:
 class WithNames(InFull):
     """Names each loop, and each term or store whose text is longer than the limit for it."""
 
-    def __init__(self, ascii: bool, terms: int, stores: int, starts: Iterable[object]) -> None:
+    def __init__(self, ascii: bool, terms: int, stores: int, start: object) -> None:
         super().__init__(ascii)
         self._longest_term, self._longest_store = terms, stores
-        self._taken = _names_in(starts)
+        self._taken = _names_in(start) if isinstance(start, Term) else set()
         self._names: dict[str, str] = {}
         self._numbers: Counter[str] = Counter()
         self._terms: dict[int, tuple[Term, int, str]] = {}
@@ -96,7 +100,7 @@ class WithNames(InFull):
         text = unmarked(text)
         while text not in self._names:
             self._numbers[letter] += 1
-            name = letter + str(self._numbers[letter]).translate(_SUBSCRIPTS)
+            name = numbered(letter, self._numbers[letter])
             name = "W" if name == "W₁" else name
             if not {name, schema_in_ascii(name)} & self._taken:
                 self._names[text] = schema_in_ascii(name) if self.ascii else name
@@ -104,14 +108,13 @@ class WithNames(InFull):
         return self._names[text]
 
 
-def _names_in(starts: Iterable[object]) -> set[str]:
+def _names_in(start: Term) -> set[str]:
     """The program's own names, which a legend must not use."""
     names: set[str] = set()
     seen: set[int] = set()
-    for start in starts:
-        for node in bottom_up(start, lambda n: id(n) in seen) if isinstance(start, Term) else ():
-            seen.add(id(node))
-            for field in (getattr(node, name) for name in node.__match_args__):
-                names.update([field] if isinstance(field, str) else ())
-                names.update(field if isinstance(field, Store) else ())
+    for node in bottom_up(start, lambda n: id(n) in seen):
+        seen.add(id(node))
+        for field in (getattr(node, name) for name in node.__match_args__):
+            names.update([field] if isinstance(field, str) else ())
+            names.update(field if isinstance(field, Store) else ())
     return names

@@ -10,6 +10,7 @@ from typing import Final
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.reading.errors import width
 from imp_fp.rendering.document import Tree
+from imp_fp.rendering.legend import numbered
 
 GAP: Final = 3
 """The columns between two premises."""
@@ -65,8 +66,7 @@ class Splitter:
             yield caption, part
 
     def _name(self) -> str:
-        digits = "0123456789" if self._ascii else "₀₁₂₃₄₅₆₇₈₉"
-        return "D" + "".join(digits[int(d)] for d in str(self._count))
+        return f"D{self._count}" if self._ascii else numbered("D", self._count)
 
     def _trim(self, tree: Tree) -> Recursion[Extent]:
         """Put names in the place of the largest premises, until the tree fits."""
