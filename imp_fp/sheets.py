@@ -1,21 +1,26 @@
 """Rule sheets, read from the drawings that stand above each `case` in the rule files.
 
-A drawing is a comment: an optional line of premises four spaces apart, a bar with the rule's name,
-and the conclusion. `[style=a|b]` after the name limits it to those settings. The comment
-`# A, B: see other.py` takes the drawings of A and B from another file of the same folder.
+A drawing is a comment: premises four spaces apart, a bar with the rule's name, and the conclusion.
+`[style=a|b]` after the name limits it to those settings. The comment `# A, B: see other.py` takes
+the drawings of A and B from another file of the same folder.
 """
 
 from __future__ import annotations
 
-import pkgutil
+import linecache
+import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Final
 
 from imp_fp.core.display import Displayed
 
-_BAR = re.compile(r"─{3,} (\S+)(?: +\[(.*)\])?")
-_POINTER = re.compile(r"(.+): see (\w+)\.py")
+_BAR: Final = re.compile(r"[─-]{3,} +(\S+)(?: +\[(.*)\])?")
+_POINTER: Final = re.compile(r"(.+): see (\w+\.py)")
+_CLAIM: Final = re.compile(r"[→⇓=≠<≤>≥∈∉]| is no ")
+_STORE: Final = r"[σm]'*(?:\[[^\]]*\])*"
+_CONFIGURATION: Final = re.compile(rf"⟨(?:{_STORE}, (.*)|(.*), {_STORE})⟩|(?:\w+ ⊢ )?(.*)")
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,17 @@ class Schema:
     name: str
     premises: tuple[str, ...]
     conclusion: str
+    where: str = field(default="", compare=False, repr=False)
+    """The file and the line of its drawing."""
+
+    @property
+    def is_big(self) -> bool:
+        return "⇓" in self.conclusion
+
+    @property
+    def step_above(self) -> str | None:
+        """The premise that is a small step, if there is one."""
+        return next((p for p in self.premises if " → " in p and not p.startswith("m ⊢")), None)
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,6 +48,8 @@ class RuleSheet(Displayed):
     title: str
     settings: str
     rules: tuple[Schema, ...]
+    grammar: str = ""
+    """That of the evaluation contexts, on the sheet of a contextual semantics."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -42,28 +60,80 @@ class RuleSheet(Displayed):
         rules = tuple(rule for rule in self.rules if rule.name.lower() == name.lower())
         return replace(self, rules=rules)
 
+    def contextual(self) -> RuleSheet:
+        """The same small steps as a grammar of contexts, local reductions and one global rule.
+
+        >>> from imp_fp import btl
+        >>> btl.rule_sheet().contextual().grammar
+        'E ::= [ ] | succ(E) | pred(E) | iszero(E) | if(E, e₁, e₂)'
+        """
+        if any(rule.is_big for rule in self.rules):
+            raise ValueError("a contextual semantics is made from small steps")
+        frames, local, aborts = ["[ ]"], [], False
+        for rule in self.rules:
+            source, _, target = (rule.step_above or "").partition(" → ")
+            if target == "abort":
+                aborts = True
+            elif not source or re.fullmatch(_STORE, target):
+                local.append(rule)
+            else:
+                hole = rf"(?<!\w){re.escape(term_of(source))}(?![\w'])"
+                frames.append(
+                    re.sub(hole, "E", term_of(rule.conclusion.partition(" → ")[0]), count=1)
+                )
+        stores = any(rule.conclusion.startswith("⟨") for rule in self.rules)
+        before, after = ("⟨{}, σ⟩", "⟨{}, σ'⟩") if stores else ("{}", "{}")
+        for name, target in ("Context", after), *[("ContextAbort", "abort")] * aborts:
+            step = f"{before} → {target}"
+            local.append(Schema(name, (step.format("r", "t"),), step.format("E[r]", "E[t]")))
+        title = self.title.replace("small steps", "contextual semantics")
+        return RuleSheet(
+            title, self.settings, tuple(local), "E ::= " + " | ".join(dict.fromkeys(frames))
+        )
+
     def __repr__(self) -> str:
         return f"<RuleSheet {self.title}: {', '.join(self.names)}>"
 
 
-def drawn(modules: Iterable[str], settings: Mapping[str, str]) -> tuple[Schema, ...]:
-    """The rules that hold under the settings. A later file's rule replaces one of its name."""
-    rules: dict[str, Schema] = {}
-    for module in modules:
-        rules |= {rule.name: rule for rule in _drawings(module, settings)}
-    return tuple(rules.values())
+def term_of(side: str) -> str:
+    """The term of a drawn configuration."""
+    found = _CONFIGURATION.fullmatch(side)
+    return next(filter(None, found.groups()), "") if found else side
 
 
-def _drawings(module: str, settings: Mapping[str, str]) -> Iterator[Schema]:
-    package, _, file = module.rpartition(".")
-    source = (pkgutil.get_data(package, f"{file}.py") or b"").decode("utf-8")
-    lines = [line.strip() for line in source.splitlines()]
-    comments = [line[1:].strip() if line.startswith("#") else "" for line in lines]
-    for above, line, below in zip(comments, comments[1:], comments[2:], strict=False):
+def drawn(files: Iterable[str], settings: Mapping[str, str]) -> tuple[Schema, ...]:
+    """The rules that hold under the settings. A later file's rules replace those of their name."""
+    rules: dict[str, list[Schema]] = {}
+    for file in files:
+        own: dict[str, list[Schema]] = {}
+        for rule in _drawings(file, settings):
+            own.setdefault(rule.name, []).append(rule)
+        rules |= own
+    return tuple(rule for named in rules.values() for rule in named)
+
+
+def _drawings(file: str, settings: Mapping[str, str]) -> Iterator[Schema]:
+    linecache.checkcache(file)
+    lines = [line.strip() for line in linecache.getlines(file)]
+    comments = [
+        "",
+        "",
+        "",
+        *(line[1:].strip() if line.startswith("#") else "" for line in lines),
+        "",
+    ]
+    for i, line in enumerate(comments):
         if pointer := _POINTER.fullmatch(line):
-            others = {rule.name: rule for rule in _drawings(f"{package}.{pointer[2]}", settings)}
-            yield from (others[name] for name in pointer[1].split(", "))
-        elif bar := _BAR.fullmatch(line):
-            limits = (limit.split("=") for limit in (bar[2] or "").split())
-            if all(settings[name] in values.split("|") for name, values in limits):
-                yield Schema(bar[1], tuple(re.split(" {4,}", above)) if above else (), below)
+            others = [*_drawings(os.path.join(os.path.dirname(file), pointer[2]), settings)]
+            yield from (
+                rule for name in pointer[1].split(", ") for rule in others if rule.name == name
+            )
+        elif (bar := _BAR.fullmatch(line)) and re.search("[→⇓]", comments[i + 1]):
+            limits = (limit.partition("=") for limit in (bar[2] or "").split())
+            if all(settings.get(name) in values.split("|") for name, _, values in limits):
+                premises: list[str] = []
+                for above in i - 1, i - 2:
+                    if not _CLAIM.search(comments[above]) or _BAR.fullmatch(comments[above - 1]):
+                        break
+                    premises[:0] = re.split(" {4,}", comments[above])
+                yield Schema(bar[1], tuple(premises), comments[i + 1], f"{file}:{i - 2}")

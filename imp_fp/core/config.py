@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from operator import attrgetter
 from typing import Any, Final, Generic
 
-from typing_extensions import TypeVar
+from typing_extensions import Self, TypeVar
 
 from imp_fp.core.constructors import setter, term
 from imp_fp.core.store import Store
@@ -15,12 +14,21 @@ from imp_fp.core.terms import ATOM, Layout, Term
 
 T_co = TypeVar("T_co", bound=Term, covariant=True, default=Term)
 S = TypeVar("S")
+T = TypeVar("T")
+
+_MARKERS: Final[dict[type, Term]] = {}
 
 
 class End(Term):
     """A marker that stands where a term would. No rule leaves it."""
 
     __slots__ = ()
+
+    def __new__(cls) -> Self:
+        """There is one of each, however it is made or unpickled."""
+        marker = _MARKERS.setdefault(cls, super().__new__(cls))
+        assert isinstance(marker, cls)
+        return marker
 
     def __repr__(self) -> str:
         return type(self).__name__.upper()
@@ -66,7 +74,7 @@ class Config(Term, Generic[T_co]):
     def __init__(self, term: T_co | End, store: Mapping[str, int] = EMPTY) -> None:
         if type(term) is Abort:
             store = EMPTY
-        elif type(store) is not Store:
+        elif type(store) is not Store and not isinstance(store, Store):
             store = Store(store)
         try:
             _set_size(self, term.size)
@@ -101,8 +109,25 @@ class Shape(Generic[S]):
     join: Callable[[Any, State], S]  # Any: the drivers do not know the language's term classes
 
 
-CONFIGS: Final[Shape[Any]] = Shape(attrgetter("term", "store"), Config)
+def _parts(config: Config) -> tuple[Term, State]:
+    return config.term, config.store
+
+
+def _with_no_state(term: Term) -> tuple[Term, State]:
+    return term, None
+
+
+def _without_state(term: Term, _: State) -> Term:
+    return term
+
+
+CONFIGS: Final[Shape[Any]] = Shape(_parts, Config)
 """Any: the one shape serves `Config[T]` for every T."""
 
-TERMS: Final[Shape[Any]] = Shape(lambda term: (term, None), lambda term, _: term)
+TERMS: Final[Shape[Any]] = Shape(_with_no_state, _without_state)
 """Any: the one shape serves every class of terms."""
+
+
+def on_term(function: Callable[[T], S], term: T, _: State) -> S:
+    """With `partial`, a function of a term alone as one of a term and a state. It pickles."""
+    return function(term)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import inspect
 from collections.abc import Callable
 from typing import Literal, TypeVar
 
@@ -35,11 +34,11 @@ def term(cls: type[T]) -> type[T]:
     >>> Pair(Pair(1, 2), 3), Pair(Pair(1, 2), 3).size
     (Pair(Pair(1, 2), 3), 2)
     """
-    if "size" in inspect.get_annotations(cls):
-        raise TypeError(f"{cls.__name__}: every term has a `size` already; rename the field")
     own_init = "__init__" in cls.__dict__
     cls.__doc__ = cls.__doc__ or cls.__name__  # or `dataclass` spends long on making one up
     cls = dataclasses.dataclass(frozen=True, slots=True, init=False, eq=False, repr=False)(cls)
+    if "size" in vars(cls)["__dataclass_fields__"]:
+        raise TypeError(f"{cls.__name__}: every term has a `size` already; rename the field")
     if not own_init:
         cls.__init__ = _constructor(cls)  # type: ignore[method-assign]  # as `dataclass` does
     return cls
@@ -53,32 +52,41 @@ def setter(cls: type[Term], field: str) -> Callable[[Term, object], None]:
 
 def _constructor(cls: type[Term]) -> Callable[..., None]:
     """Every step builds nodes, so `__init__` is generated: straight code, with no loop in it."""
-    fields: dict[str, dataclasses.Field[object]] = vars(cls)["__dataclass_fields__"]
-    scope: dict[str, object] = {"_set_size": setter(cls, "size")}
-    names = ", ".join(cls.__match_args__)
-    parameters, lines, sizes = [], [], ["1"]
-    for name, field in fields.items():
+    names = cls.__match_args__
+    scope: dict[str, object] = {"_Term": Term, "_sizes": _sizes, "_set_size": setter(cls, "size")}
+    scope |= {"_type": type, "_str": str, "_int": int, "_tuple": tuple, "_is": isinstance}
+    parameters, lines, derived = [], [], []
+    for field in dataclasses.fields(cls):  # type: ignore[arg-type]  # `term` has made it one
+        name = field.name
+        scope |= {f"_set_{name}": setter(cls, name), f"_field_{name}": field}
         if "compute" in field.metadata:
             scope[f"_compute_{name}"] = field.metadata["compute"]
-            lines.append(f"_set_{name}(_self, _compute_{name}({names}))")
-        elif name in cls.__match_args__:
-            scope[f"_default_{name}"] = field.default
-            required = field.default is dataclasses.MISSING
-            parameters.append(name if required else f"{name}=_default_{name}")
+            derived.append(f"_set_{name}(_self, _compute_{name}({', '.join(names)}))")
+        elif name in names:
+            made_anew = field.default_factory is not dataclasses.MISSING
+            optional = made_anew or field.default is not dataclasses.MISSING
+            parameters.append(f"{name}=_field_{name}.default" if optional else name)
+            if made_anew:
+                lines.append(
+                    f"if {name} is _field_{name}.default: {name} = _field_{name}.default_factory()"
+                )
             lines.append(f"_set_{name}(_self, {name})")
-            if str(field.type).startswith("tuple"):
-                sizes.append(f"_sum([_get(_item, 'size', 0) for _item in {name}])")
-            elif field.type not in ("str", "int", "bool", str, int, bool):
-                sizes.append(f"_get({name}, 'size', 0)")
-        else:
-            continue
-        scope[f"_set_{name}"] = setter(cls, name)
-    if len(sizes) > 1:
-        lines.append(f"_set_size(_self, {' + '.join(sizes)})")
-    else:
-        cls.size = 1  # type: ignore[misc]  # a leaf shares one size, and never fills the slot
+    derived.append(f"_set_size(_self, 1{''.join(_SIZE.format(name) for name in names)})")
+    lines += derived
+    if hasattr(cls, "__post_init__"):  # it may put fields right, so the rest is derived again
+        lines += ["_self.__post_init__()", *(f"{name} = _self.{name}" for name in names), *derived]
     made: dict[str, Callable[..., None]] = {}
-    source = f"def __init__(_self, {', '.join(parameters)}): {'; '.join(lines) or 'pass'}"
-    exec(source, {**scope, "_get": getattr, "_sum": sum}, made)
+    exec("\n ".join([f"def __init__(_self, {', '.join(parameters)}):", *lines]), scope, made)
     made["__init__"].__qualname__ = f"{cls.__name__}.__init__"
     return made["__init__"]
+
+
+_SIZE = (
+    " + (0 if (_kind := _type({0})) is _str or _kind is _int else {0}.size if _is({0}, _Term)"
+    " else _sizes({0}) if _kind is _tuple else 0)"
+)
+"""What a field adds to the size. Its value decides, so annotations are never read."""
+
+
+def _sizes(items: tuple[object, ...]) -> int:
+    return sum([item.size for item in items if isinstance(item, Term)])

@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Final, Literal
+from typing import Final
 
-from imp_fp.core.config import State
 from imp_fp.core.constructors import term
 from imp_fp.core.display import Displayed
 from imp_fp.core.numerals import show_value
 from imp_fp.core.printing import brief
-from imp_fp.core.relation import Relation, S
-from imp_fp.core.rules import Axiom
-from imp_fp.core.search import Frames
 from imp_fp.core.terms import ATOM, Layout, Piece, Term
 
 _SHOWN: Final = 200
@@ -19,10 +15,10 @@ _SHOWN: Final = 200
 
 @term
 class Judgement(Term):
-    """`source → target`, or `source ⇓ target`."""
+    """`source → target` or `source ⇓ target`; by the closure's rules, `→*` or `→³`."""
 
     source: object
-    arrow: Literal["→", "⇓"]
+    arrow: str
     target: object
 
     def layout(self) -> Layout:
@@ -35,9 +31,16 @@ class Evaluates(Term):
 
     e: Term
     value: object
+    store: object = None
+    """σ, where it is not that of the conclusion."""
 
     def layout(self) -> Layout:
-        return ATOM, ("⟦", self.e, "⟧ = ", *side(self.value))
+        return ATOM, (
+            "⟦",
+            self.e,
+            f"⟧{'' if self.store is None else self.store} = ",
+            *side(self.value),
+        )
 
 
 @term
@@ -76,25 +79,3 @@ def side(value: object) -> tuple[Piece, ...]:
             return ("⟨", *side(first), ", ", *side(second), "⟩")
         case _:
             return (str(value),)
-
-
-def of_step(
-    relation: Relation[S], term: Term, state: State, frames: Frames, axiom: Axiom[Term]
-) -> Derivation:
-    """The derivation of the step that `frames` and `axiom` make from ⟨term, state⟩."""
-    join = relation.shape.join
-    sources = [join(term, state)]
-    for frame in frames:
-        state = state if frame.scope is None else frame.scope.inner
-        sources.append(join(frame.premise, state))
-
-    def node(name: str, condition: Term | None, *premises: Derivation) -> Derivation:
-        conclusion = Judgement(sources.pop(), "→", join(term, state))
-        return Derivation(name, conclusion, premises, () if condition is None else (condition,))
-
-    term, state = axiom.target, state if axiom.state is None else axiom.state
-    derivation = node(axiom.name, axiom.condition)
-    for frame in reversed(frames):
-        name, term, state = frame.conclude(term, state)
-        derivation = node(name, frame.condition, derivation)
-    return derivation

@@ -1,10 +1,14 @@
 """The hook by which a value shows itself in a notebook."""
 
+from collections.abc import Callable
+from typing import ClassVar
+
 
 class Displayed:
     __slots__ = ()
 
-    def _repr_html_(self) -> str:
-        from imp_fp.rendering.notebook import display
+    as_html: ClassVar[Callable[[object], str | None]] = lambda _: None
+    """The renderer puts its function here, so that the core need not know it."""
 
-        return display(self)
+    def _repr_html_(self) -> str | None:
+        return Displayed.as_html(self)

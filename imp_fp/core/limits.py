@@ -5,6 +5,9 @@ from typing import Final
 FUEL: Final = 1_000_000
 """Small steps; or loop rounds, calls and β-reductions for big steps."""
 
+NEVER: Final = 1 << 60
+"""Stands for no limit."""
+
 MAX_BITS: Final = 2**20
 MAX_NODES: Final = 10_000_000
 
@@ -13,6 +16,9 @@ MAX_PENDING: Final = 1_200_000
 
 MAX_JUDGEMENTS: Final = 3_000_000
 """The size of a big-step derivation, which has to be held in memory."""
+
+MAX_WORDS: Final = 1_000_000
+"""Of a heap, and of an output. An integer takes one word for each 64 bits."""
 
 INTEGER_TOO_BIG: Final = f"an integer grew past the limit of 2^20 = {MAX_BITS:,} bits"
 TERM_TOO_BIG: Final = f"the term grew past the limit of {MAX_NODES:,} nodes"

@@ -1,4 +1,8 @@
-"""`Some`, built without its two `__init__` calls: every rule that fits makes one."""
+"""`Some`, built without its two `__init__` calls: every rule that fits makes one.
+
+That writes a slot which returns does not document. pyproject.toml bounds its version, and
+`test_just_is_some` fails if the slot moves.
+"""
 
 from typing import TypeVar
 

@@ -46,3 +46,10 @@ def count(n: int, noun: str) -> str:
     ('1 step', '2,000 steps')
     """
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
+
+
+def digest(key: object, n: int) -> int:
+    """Hashing a long number takes longer than adding to it, so only its end is hashed."""
+    return hash(
+        (key, n, n < -1) if n.bit_length() < 4096 else (key, n.bit_length(), n & 0xFFFFFFFF)
+    )

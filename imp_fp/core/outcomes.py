@@ -1,10 +1,12 @@
 """The five ways in which a run ends. `config` is the last configuration that it reached."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import ClassVar, Generic, TypeAlias, TypeVar
 
 from imp_fp.core.numerals import count
 from imp_fp.core.printing import brief
+from imp_fp.core.store import printed_by
 from imp_fp.core.terms import Term
 
 S_co = TypeVar("S_co", covariant=True)
@@ -36,9 +38,11 @@ class _Unfinished(Generic[S_co]):
         return f"{self.word}: {self.reason}"
 
 
+@dataclass(frozen=True)
 class Aborted(_Unfinished[S_co]):
-    """A rule went to abort."""
+    """A rule went to abort. That has no store, so `output` is what was printed before it."""
 
+    output: tuple[int, ...] = field(default=(), repr=False)
     word = "aborted"
 
 
@@ -62,3 +66,25 @@ class OutOfFuel(_Unfinished[S_co]):
 
 Unfinished: TypeAlias = Aborted[S] | Stuck[S] | Diverges[S] | OutOfFuel[S]
 Outcome: TypeAlias = Done[S] | Aborted[S] | Stuck[S] | Diverges[S] | OutOfFuel[S]
+
+Watch: TypeAlias = Callable[[int], object]
+"""Is told how far a long computation has come."""
+
+
+class Progress(int):
+    """What a `Watch` is told: the fuel spent, and with it how much unfinished work is `pending`."""
+
+    pending = 0
+
+
+def report(watch: Watch | None, spent: int, pending: int) -> None:
+    if watch is not None:
+        progress = Progress(spent)
+        progress.pending = pending
+        watch(progress)
+
+
+def output_of(outcome: Outcome[object]) -> tuple[int, ...]:
+    """What was printed, however the run ended."""
+    store = getattr(outcome.config, "store", None)
+    return outcome.output if isinstance(outcome, Aborted) else printed_by(store)

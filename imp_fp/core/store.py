@@ -7,9 +7,10 @@ from keyword import iskeyword
 from typing import Final, TypeVar, overload
 from unicodedata import normalize
 
-from rpds import HashTrieMap
-
-from imp_fp.core.numerals import safe_repr, show_value
+from imp_fp.core.limits import MAX_WORDS
+from imp_fp.core.memory import NO_MEMORY, Heap, Memory, Output
+from imp_fp.core.numerals import digest, safe_repr, show_int, show_value
+from imp_fp.core.persistent import HashTrieMap
 
 D = TypeVar("D")
 
@@ -24,14 +25,20 @@ class Store(Mapping[str, int]):
     {x ↦ 1, y ↦ 2}
     >>> Store(x=1) == Store(x=True)
     False
+
+    It also has a `heap` and an `output`, which count for `==` and are no part of the mapping.
+
+    >>> print(Store(p=1).with_heap({1: 5}).printing(7))
+    {p ↦ 1}, heap {1 ↦ 5}, output [7]
     """
 
     # A few entries are quickest as a dict that is copied. More are a persistent trie, with a
     # `_digest` that `set` keeps up to date, so that the search for a repeated configuration can
     # nearly always tell two large stores apart without a look at their entries.
-    __slots__ = ("_digest", "_map")
+    __slots__ = ("_digest", "_map", "_memory")
     _map: dict[str, int] | HashTrieMap[str, int]
     _digest: int
+    _memory: Memory
 
     def __init__(
         self, values: Mapping[str, int] | Iterable[tuple[str, int]] = (), /, **named: int
@@ -39,40 +46,74 @@ class Store(Mapping[str, int]):
         entries = {}
         for x, v in {**dict(values), **named}.items():
             if not isinstance(x, str) or not isinstance(v, int):
-                raise TypeError(f"a store maps names to integers or Booleans, not {x!r} to {v!r}")
+                raise _no_entry(x, v)
             entries[normalize("NFC", x)] = v
-        self._map = entries
+        self._memory = values._memory if isinstance(values, Store) else NO_MEMORY
+        self._hold(entries)
+
+    def _hold(self, entries: dict[str, int]) -> Store:
+        self._map, self._digest = entries, 0
         if len(entries) > _FEW:
             self._map = HashTrieMap(entries)
-            self._digest = sum(map(_digest, entries, entries.values()))
+            self._digest = sum(map(digest, entries, entries.values()))
+        return self
+
+    def _with(self, memory: Memory) -> Store:
+        changed = _blank(type(self))
+        changed._map, changed._digest = self._map, 0 if type(self._map) is dict else self._digest
+        changed._memory = memory if memory.heap.words or memory.output.words else NO_MEMORY
+        return changed
 
     def set(self, x: str, v: int) -> Store:
         """σ[x ↦ v]"""
+        if not (isinstance(v, int) and isinstance(x, str)):
+            raise _no_entry(x, v)
         if not x.isascii():
             x = normalize("NFC", x)
-        updated, entries = _blank(Store), self._map
-        if isinstance(entries, dict):
+        updated, entries = _blank(type(self)), self._map
+        updated._memory = self._memory
+        if type(entries) is dict:
             updated._map = entries = entries.copy()
             entries[x] = v
-            return updated if len(entries) <= _FEW else Store(entries)
+            return updated if len(entries) <= _FEW else updated._hold(entries)
+        assert isinstance(entries, HashTrieMap)
         old = entries.get(x)
         updated._map = entries.insert(x, v)
-        updated._digest = self._digest + _digest(x, v) - (0 if old is None else _digest(x, old))
+        updated._digest = self._digest + digest(x, v) - (0 if old is None else digest(x, old))
         return updated
 
     def restore(self, x: str, earlier: Store) -> Store:
         """σ'[x ↦ σ(x)], where σ is `earlier`. An x that σ lacks is removed again."""
         x = normalize("NFC", x)
-        if x in earlier:
+        if x in earlier._map:
             return self.set(x, earlier[x])
-        if x not in self:
+        if x not in self._map:
             return self
-        if isinstance(self._map, dict) or len(self) == _FEW + 1:
-            return Store((y, v) for y, v in self._map.items() if y != x)
-        restored = _blank(Store)
+        restored = self._with(self._memory)
+        if not isinstance(self._map, HashTrieMap) or len(self) == _FEW + 1:
+            return restored._hold({y: v for y, v in self._map.items() if y != x})
         restored._map = self._map.remove(x)
-        restored._digest = self._digest - _digest(x, self[x])
+        restored._digest = self._digest - digest(x, self[x])
         return restored
+
+    @property
+    def heap(self) -> Heap:
+        return self._memory.heap
+
+    @property
+    def output(self) -> tuple[int, ...]:
+        return self._memory.output.values()
+
+    def with_heap(self, cells: Mapping[int, int]) -> Store:
+        heap = cells if isinstance(cells, Heap) else Heap(cells)
+        return self._with(Memory(heap, self._memory.output))
+
+    def with_output(self, values: Iterable[int]) -> Store:
+        return self._with(Memory(self.heap, Output().plus(values)))
+
+    def printing(self, *values: int) -> Store:
+        """σ with the values added to its output."""
+        return self._with(Memory(self.heap, self._memory.output.plus(values)))
 
     @overload
     def get(self, x: str, /) -> int | None: ...
@@ -100,7 +141,9 @@ class Store(Mapping[str, int]):
         return len(self._map)
 
     def __eq__(self, other: object) -> bool:
-        if type(other) is Store:
+        if type(other) is Store or isinstance(other, Store):
+            if self._memory is not other._memory and self._memory != other._memory:
+                return False
             if self._map is other._map:
                 return True
             if type(self._map) is dict:
@@ -110,29 +153,63 @@ class Store(Mapping[str, int]):
                 return False
         elif not isinstance(other, Mapping):
             return NotImplemented
+        elif self._memory is not NO_MEMORY:
+            return False
         return len(self) == len(other) and all(
             (w := other.get(x)) == v and type(w) is type(v) for x, v in self._map.items()
         )
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._map.items()) if type(self._map) is dict else self._digest)
+        variables = frozenset(self._map.items()) if type(self._map) is dict else self._digest
+        return hash(variables if self._memory is NO_MEMORY else (variables, self._memory))
 
-    def __reduce__(self) -> tuple[type[Store], tuple[dict[str, int]]]:
-        return Store, (dict(self),)
+    def __reduce__(self) -> tuple[object, ...]:
+        if self._memory is NO_MEMORY:
+            return Store, (dict(self),)
+        return _restored, (dict(self), dict(self.heap), self.output)
 
     def __str__(self) -> str:
-        return "{" + ", ".join(f"{x} ↦ {show_value(v)}" for x, v in self.items()) + "}"
+        variables = ", ".join(f"{x} ↦ {show_value(v)}" for x, v in self.items())
+        return f"{{{variables}}}{beside_variables(self)}"
 
     def __repr__(self) -> str:
+        rest = f".with_heap({self.heap!r})" if self.heap else ""
+        if output := self.output:
+            rest += f".printing({', '.join(map(safe_repr, output))})"
         if all(x.isascii() and x.isidentifier() and not iskeyword(x) for x in self):
-            return "Store(" + ", ".join(f"{x}={safe_repr(v)}" for x, v in self.items()) + ")"
-        return "Store({" + ", ".join(f"{x!r}: {safe_repr(v)}" for x, v in self.items()) + "})"
+            return "Store(" + ", ".join(f"{x}={safe_repr(v)}" for x, v in self.items()) + ")" + rest
+        return (
+            "Store({" + ", ".join(f"{x!r}: {safe_repr(v)}" for x, v in self.items()) + "})" + rest
+        )
+
+
+def beside_variables(σ: Store) -> str:
+    """The text of the heap and the output, where they hold something."""
+    text = f", heap {σ.heap}" if σ.heap else ""
+    return f"{text}, output [{', '.join(map(show_int, output))}]" if (output := σ.output) else text
+
+
+def printed_by(state: object) -> tuple[int, ...]:
+    return state.output if isinstance(state, Store) else ()
+
+
+def overfull(state: object) -> str:
+    """The limit that a store's heap or output is past, if any."""
+    memory = state._memory if isinstance(state, Store) else NO_MEMORY
+    if max(memory.heap.words, memory.output.words) <= MAX_WORDS:
+        return ""
+    part = "heap" if memory.heap.words > MAX_WORDS else "output"
+    return f"the {part} grew past the limit of {MAX_WORDS:,} integers of 64 bits"
+
+
+def _restored(values: dict[str, int], heap: dict[int, int], output: tuple[int, ...]) -> Store:
+    """Pickles name this function."""
+    return Store(values).with_heap(heap).with_output(output)
+
+
+def _no_entry(x: object, v: object) -> TypeError:
+    return TypeError(f"a store maps names to integers or Booleans, not {x!r} to {v!r}")
 
 
 _blank = object.__new__
 _FEW: Final = 16
-
-
-def _digest(x: str, v: int) -> int:
-    """Hashing a long number takes longer than adding to it, so only its end is hashed."""
-    return hash((x, v) if v.bit_length() < 4096 else (x, v.bit_length(), v & 0xFFFFFFFFFFFF))

@@ -34,6 +34,9 @@ class Term:
     brackets: ClassVar[tuple[str, str]] = ("(", ")")
     keywords: ClassVar[frozenset[str]] = frozenset()
 
+    sort: ClassVar[str] = ""
+    """Where a language has several: the letter that its grammar has for this one."""
+
     def layout(self) -> Layout:
         """The concrete syntax of this node. A printer replaces it with `@prints`."""
         return ATOM, _call(type(self).__name__, _fields(self))
@@ -101,7 +104,23 @@ def bottom_up(root: Term, done: Callable[[Term], bool]) -> Iterator[Term]:
             pending += children(node)[::-1]
 
 
-def pieces(root: Term) -> Iterator[str]:
+def nodes(root: Term) -> Iterator[Term]:
+    """Each node once, however often it is shared, children first."""
+    seen: set[int] = set()
+    for node in bottom_up(root, lambda node: id(node) in seen):
+        seen.add(id(node))
+        yield node
+
+
+def replaced(node: Term, name: str, value: object) -> Term:
+    """The node with one field changed."""
+    make: Callable[..., Term] = type(node)
+    return make(
+        *(value if field == name else getattr(node, field) for field in node.__match_args__)
+    )
+
+
+def pieces(root: Term, layout: Callable[[Term], Layout] | None = None) -> Iterator[str]:
     """The concrete syntax of a term from left to right, bracketed where the levels ask for it."""
     pending: list[Piece] = [root]
     while pending:
@@ -113,7 +132,7 @@ def pieces(root: Term) -> Iterator[str]:
         if node is not root and type(node).__str__ is not Term.__str__:
             yield str(node)
             continue
-        level, parts = node.layout()
+        level, parts = node.layout() if layout is None else layout(node)
         if level < needed:
             yield node.brackets[0]
             pending.append(node.brackets[1])
@@ -185,22 +204,22 @@ def _flatten(root: Term) -> list[_Row]:
         return field if type(field) is str else [field]
 
     rows: list[_Row] = []
-    for node in bottom_up(root, lambda node: id(node) in numbers):
+    for node in nodes(root):
         rows.append((type(node), tuple(map(written, _fields(node)))))
         numbers[id(node)] = len(rows) - 1
     return rows
 
 
 def _unflatten(rows: list[_Row]) -> Term:
-    nodes: list[Term] = []
+    made: list[Term] = []
 
     def read(field: object) -> object:
         if type(field) is int:
-            return nodes[field]
+            return made[field]
         if type(field) is tuple:
             return tuple(map(read, field))
         return field[0] if type(field) is list else field
 
     for constructor, fields in rows:
-        nodes.append(constructor(*map(read, fields)))
-    return nodes[-1]
+        made.append(constructor(*map(read, fields)))
+    return made[-1]

@@ -9,15 +9,16 @@ from typing import Final, Literal, TypeAlias
 from returns.maybe import Maybe, Nothing
 
 from imp_fp.core.maybes import just
+from imp_fp.core.operators import Operators
 from imp_fp.core.printing import brief, infix
-from imp_fp.core.proofs import Conclusion, NoRule, computed
+from imp_fp.core.big.rules import Conclusion, NoRule, computed
 from imp_fp.core.terms import ATOM, Constant, Layout, Term
 
 Value: TypeAlias = int | bool
 UnaryOp: TypeAlias = Literal["-", "!"]
 BinaryOp: TypeAlias = Literal["+", "-", "*", "<", "<=", "==", ">=", ">", "&&", "||"]
 
-_BINARY: Final[dict[str, tuple[type, int, Callable[[int, int], Value]]]] = {
+_BINARY: Final[Operators[tuple[type, int, Callable[[int, int], Value]]]] = Operators({
     "||": (bool, 1, operator.or_),
     "&&": (bool, 2, operator.and_),
     "<": (int, 3, operator.lt),
@@ -28,8 +29,12 @@ _BINARY: Final[dict[str, tuple[type, int, Callable[[int, int], Value]]]] = {
     "+": (int, 4, operator.add),
     "-": (int, 4, operator.sub),
     "*": (int, 5, operator.mul),
-}
+})  # fmt: skip
 """Each operator's operand type, how tightly it binds, and what it does."""
+
+_UNARY: Final[Operators[tuple[type, Callable[[int], Value]]]] = Operators(
+    {"-": (int, operator.neg), "!": (bool, operator.not_)}
+)
 
 _COMPARISON: Final = 3
 UNARY: Final = 6
@@ -40,9 +45,8 @@ def unary(op: UnaryOp, v: Value) -> Maybe[Value]:
     >>> unary("!", True), unary("!", 1)
     (<Some: False>, <Nothing>)
     """
-    if op == "-":
-        return just(-v) if type(v) is int else Nothing
-    return just(not v) if type(v) is bool else Nothing
+    operand, apply = _UNARY[op]
+    return just(apply(v)) if type(v) is operand else Nothing
 
 
 def binary(op: BinaryOp, v1: Value, v2: Value) -> Maybe[Value]:

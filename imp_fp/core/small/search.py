@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
 from imp_fp.core.config import End, State
-from imp_fp.core.limits import INTEGER_TOO_BIG, MAX_NODES, TERM_TOO_BIG, fits
-from imp_fp.core.rules import Axiom, Choice, Costly, Rule, Rules, Under
+from imp_fp.core.limits import INTEGER_TOO_BIG, MAX_NODES, NEVER, TERM_TOO_BIG, fits
+from imp_fp.core.small.rules import Axiom, Choice, Costly, Rule, Rules, Under
 from imp_fp.core.terms import Constant, Term
 
 Frames: TypeAlias = list[Under[Term]]
@@ -19,8 +19,6 @@ Redex: TypeAlias = tuple[Term, State, Axiom[Term] | Costly[Term], int]
 Untried: TypeAlias = list[tuple[Rule[Term] | None, Term, State, int]]
 """The options still to try: each a rule, with the term, state and depth that it was offered for."""
 
-NEVER = 1 << 60
-
 
 def find(
     rules: Rules,
@@ -28,13 +26,13 @@ def find(
     state: State,
     frames: Frames,
     untried: Untried,
+    force: bool,
     dead: Term | None = None,
-    force: bool = False,
 ) -> Redex | None:
     """The first redex in `term`, or the next one if `untried` is left over from an earlier call.
 
-    The rules on the way to it are appended to `frames`. `dead` is a child of `term` that is
-    already known to have no step.
+    The rules on the way to it are appended to `frames`. With `force`, size is no limit. `dead` is
+    a child of `term` that is already known to have no step.
     """
     base, failed_at = len(frames), NEVER
     rule = None if untried else rules(term, state).value_or(None)
@@ -71,7 +69,7 @@ def redexes(
     frames: Frames = []
     untried: Untried = []
     more = not isinstance(term, End)
-    while more and (found := find(rules, term, state, frames, untried, force=force)):
+    while more and (found := find(rules, term, state, frames, untried, force)):
         yield frames, *found[:3]
         more = bool(untried)
 
@@ -86,15 +84,18 @@ def fill(frames: Sequence[Under[Term]], term: Term, state: State) -> tuple[Term,
     return term, state
 
 
+def conclusions(frames: Frames, state: State, axiom: Axiom[Term]) -> list[tuple[str, Term, State]]:
+    """Each rule of a step with where it leads, from the axiom down."""
+    found = [(axiom.name, axiom.target, state if axiom.state is None else axiom.state)]
+    for frame in reversed(frames):
+        found.append(frame.conclude(*found[-1][1:]))
+    return found
+
+
 def fire(frames: Frames, state: State, axiom: Axiom[Term]) -> tuple[tuple[str, ...], Term, State]:
     """The rules of a step, from its conclusion up to its axiom, and where it leads."""
-    names: list[str] = [axiom.name]
-    term: Term = axiom.target
-    state = state if axiom.state is None else axiom.state
-    for frame in reversed(frames):
-        name, term, state = frame.conclude(term, state)
-        names.append(name)
-    return tuple(reversed(names)), term, state
+    found = conclusions(frames, state, axiom)
+    return tuple([name for name, _, _ in reversed(found)]), *found[-1][1:]
 
 
 def limit_passed(target: Term, size: int) -> str:

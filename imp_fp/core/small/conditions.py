@@ -7,12 +7,15 @@ from typing import Any, TypeVar
 
 from returns.maybe import Maybe, Nothing, Some
 
+from imp_fp.core.big.proofs import Tank, prove
+from imp_fp.core.big.rules import BigRules
 from imp_fp.core.config import ABORT
 from imp_fp.core.derivation import Evaluates
-from imp_fp.core.outcomes import Aborted, OutOfFuel
-from imp_fp.core.proofs import BigRules, prove
-from imp_fp.core.relation import no_rule
-from imp_fp.core.rules import Axiom, Costly, Rule, Under, aborts
+from imp_fp.core.limits import FUEL
+from imp_fp.core.maybes import just
+from imp_fp.core.outcomes import Aborted, OutOfFuel, Stuck
+from imp_fp.core.small.relation import no_rule
+from imp_fp.core.small.rules import Axiom, Choice, Costly, Given, Rule, Under, aborts
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 
@@ -34,18 +37,28 @@ def given(
     value: object
     match prove(rules, e, σ, None, limited):
         case (value,):
-            found = then(value)
+            found = settled(rules, then(value), σ)
         case Aborted(reason=cause):
             value, found = ABORT, aborts(construct + "Abort", cause)
-        case OutOfFuel(reason=limit):
+        case OutOfFuel(reason=limit) if limited:
             return Some(Costly(limit, lambda: given(rules, e, σ, then, construct, False)))
         case _:
             return Nothing
     if isinstance(rule := found.value_or(None), Axiom | Under):
-        rule.condition = Evaluates(e, value)
+        rule.conditions = (Evaluates(e, value), *rule.conditions)
+    return found
+
+
+def settled(rules: BigRules, found: Maybe[Rule[T]], σ: Store) -> Maybe[Rule[T]]:
+    """The rule, once `rules` have given each value that it waits for."""
+    rule = found.value_or(None)
+    if type(rule) is Given:
+        return given(rules, rule.e, σ, rule.then, rule.construct)
+    if type(rule) is Choice:
+        return just(Choice(tuple([settled(rules, option, σ) for option in rule.options])))
     return found
 
 
 def why_no_value(rules: BigRules, e: Term, σ: Store) -> str:
-    result = prove(rules, e, σ)
-    return no_rule(e) if isinstance(result, tuple) else result.reason
+    result = prove(rules, e, σ, Tank(FUEL))
+    return result.reason if isinstance(result, Stuck) else no_rule(e)

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from returns.maybe import Maybe, Nothing, Some
 from returns.result import Failure, Result, Success
 
-from imp_fp.core.config import ABORT, CONFIGS, TERMS, Abort, Config, End, Shape, State
-from imp_fp.core.derivation import Derivation, Judgement
+from imp_fp.core.big.application import Application
+from imp_fp.core.big.proofs import Tank, prove
+from imp_fp.core.big.rules import BigRules, Conclusion, Proof
+from imp_fp.core.config import ABORT, CONFIGS, TERMS, Abort, Config, End, Shape, State, on_term
+from imp_fp.core.derivation import Derivation, Evaluates, Judgement
 from imp_fp.core.limits import FUEL, MAX_JUDGEMENTS
-from imp_fp.core.outcomes import Aborted, OutOfFuel, Unfinished
-from imp_fp.core.proofs import BigRules, Conclusion, Oversized, Proof, as_proof, prove
+from imp_fp.core.outcomes import Aborted, OutOfFuel, Unfinished, Watch
+from imp_fp.core.shortcuts import Shortcut
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
@@ -24,22 +28,20 @@ W = TypeVar("W")
 T = TypeVar("T", bound=Term)
 
 
-def abort_rule(term: Term) -> str:
-    """Where a premise aborts, so does the conclusion, by a rule named after the construct."""
-    return f"B-{type(term).__name__}Abort"
-
-
 @dataclass(frozen=True, eq=False)
 class BigStep(Generic[S, V]):
     """A relation ⇓ between configurations of type `S` and values of type `V`."""
 
     rules: BigRules
     shape: Shape[S]
+    aside: frozenset[str] = frozenset()
+    """The sorts whose premises, below a term of another sort, are side conditions ⟦e⟧σ = v."""
+    shortcut: Shortcut | None = None
 
     @staticmethod
     def of_terms(rules: Callable[[T], Proof[W] | Conclusion[W]]) -> BigStep[T, W]:
         """t ⇓ v"""
-        return BigStep(lambda t, _: rules(t), TERMS)
+        return BigStep(partial(on_term, rules), TERMS)
 
     @staticmethod
     def of_configs(rules: Callable[[T, Store], Proof[W] | Conclusion[W]]) -> BigStep[Config[T], W]:
@@ -65,22 +67,23 @@ class BigStep(Generic[S, V]):
         return self.evaluate(config, fuel, None)
 
     def evaluate(
-        self, config: S, fuel: int | None, watch: Callable[[int], object] | None
+        self, config: S, fuel: int | None, watch: Watch | None
     ) -> Result[V, Unfinished[S]]:
         """`eval_result`, which tells `watch` the fuel spent as it goes."""
         term, state = self.shape.split(config)
         if isinstance(term, Abort):
             return Failure(Aborted(config, 0, "the run starts at abort"))
+        tank = Tank(fuel, watch, self.shortcut)
         # Any: the driver cannot know that these rules give a V
         result: tuple[Any] | Unfinished[tuple[Term, State]] = (
-            (state,) if isinstance(term, End) else prove(self.rules, term, state, fuel, True, watch)
+            (state,) if isinstance(term, End) else prove(self.rules, term, state, tank)
         )
         if isinstance(result, tuple):
             return Success(result[0])
         term, state = result.config
         last = self.shape.join(ABORT if isinstance(result, Aborted) else term, state)
-        failure: Callable[..., Any] = type(result)  # Any: the same outcome, of another config type
-        return Failure(failure(last, result.steps, result.reason))
+        failure: Any = result  # Any: `replace` cannot change the type of an outcome's config
+        return Failure(replace(failure, config=last))
 
     def derive_big(self, config: S, *, fuel: int | None = FUEL) -> Maybe[Derivation]:
         """The derivation of a value, or of abort.
@@ -95,7 +98,7 @@ class BigStep(Generic[S, V]):
         return self.derive(config, fuel, MAX_JUDGEMENTS, None).map(Some).value_or(Nothing)
 
     def derive(
-        self, config: S, fuel: int | None, most: int, watch: Callable[[int], object] | None
+        self, config: S, fuel: int | None, most: int, watch: Watch | None
     ) -> Result[Derivation, Unfinished[S]]:
         """`derive_big` of at most `most` judgements, or why there is no such derivation."""
         too_large = OutOfFuel(config, 0, f"the derivation is past the limit of {most:,} judgements")
@@ -109,34 +112,27 @@ class BigStep(Generic[S, V]):
         def derivation(term: Term, state: State) -> Recursion[Derivation | None]:
             nonlocal made
             made += 1
-            proof = as_proof(self.rules(term, state))
+            rule = Application(self.rules, term, state)
             premises: list[Derivation] = []
-            name, value = abort_rule(term), None
-            try:
-                while value is not ABORT:
-                    goal = proof.send(value)
-                    premise = yield derivation(
-                        *(goal if isinstance(goal, tuple) else (goal, state))
+            conditions: list[Term] = []
+            while (goal := rule.goal) is not None:
+                if self.is_aside(term, goal[0]):
+                    found = prove(self.rules, *goal)
+                    value = found[0] if isinstance(found, tuple) else ABORT
+                    conditions.append(
+                        Evaluates(goal[0], value, None if goal[1] == state else goal[1])
                     )
-                    if premise is None or made > most:
-                        return None
+                elif (premise := (yield derivation(*goal))) is None or made > most:
+                    return None
+                else:
                     premises.append(premise)
                     value = premise.conclusion.target
-            except StopIteration as concluded:
-                name, value = name_and_value(concluded.value)
-            conclusion = Judgement(self.shape.join(term, state), "⇓", value)
-            return Derivation(name, conclusion, tuple(premises))
+                rule.answer(value)
+            conclusion = Judgement(self.shape.join(term, state), "⇓", rule.value)
+            return Derivation(rule.name, conclusion, tuple(premises), tuple(conditions))
 
         tree = recurse(derivation(*self.shape.split(config)))
         return Failure(too_large) if tree is None else Success(tree)
 
-
-def name_and_value(conclusion: Conclusion[object]) -> tuple[str, object]:
-    """What a rule concludes. A rule that goes wrong concludes abort."""
-    match conclusion:
-        case tuple():
-            return conclusion
-        case Oversized(name, value):
-            return name, value
-        case _:
-            return getattr(conclusion, "name", ""), ABORT
+    def is_aside(self, term: Term, premise: Term) -> bool:
+        return premise.sort in self.aside and term.sort not in self.aside

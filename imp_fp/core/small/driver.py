@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, TypeVar
 
 from returns.maybe import Maybe, Nothing, Some
 
-from imp_fp.core import closure, derivation, graph
-from imp_fp.core.config import CONFIGS, TERMS, Config, End, Shape
-from imp_fp.core.context import Context
+from imp_fp.core.config import CONFIGS, TERMS, Config, End, Shape, State, on_term
 from imp_fp.core.derivation import Derivation
-from imp_fp.core.graph import LIMIT, Graph
-from imp_fp.core.limits import FUEL
+from imp_fp.core.graph import Graph
+from imp_fp.core.limits import FUEL, MAX_JUDGEMENTS
 from imp_fp.core.maybes import just
 from imp_fp.core.outcomes import Outcome
-from imp_fp.core.relation import Relation, no_rule
-from imp_fp.core.rules import Axiom, Rule, Under, axiom
-from imp_fp.core.search import Frames, fill, redexes
+from imp_fp.core.small import closure, deriving, exploring
+from imp_fp.core.small.context import Context
+from imp_fp.core.small.exploring import LIMIT
+from imp_fp.core.small.relation import Relation, always, no_rule
+from imp_fp.core.small.rules import Axiom, Rule, axiom
+from imp_fp.core.small.search import Frames, fill, find, redexes
+from imp_fp.core.small.trace import Trace
 from imp_fp.core.store import Store
 from imp_fp.core.terms import ATOM, Layout, Term
-from imp_fp.core.trace import Trace
 
 S = TypeVar("S")
 R = TypeVar("R")
@@ -44,7 +46,7 @@ class SmallStep(Relation[S]):
     ) -> SmallStep[T]:
         """t → t'"""
         return SmallStep(
-            lambda t, _: rules(t), TERMS, finished, lambda t, _: why_stuck(t), keeps_place
+            partial(on_term, rules), TERMS, finished, partial(on_term, why_stuck), keeps_place
         )
 
     @staticmethod
@@ -59,34 +61,20 @@ class SmallStep(Relation[S]):
 
     @staticmethod
     def of_function(
-        step: Callable[[R], Maybe[R]], finished: Callable[[R], bool] = lambda _: True
+        step: Callable[[R], Maybe[R]], finished: Callable[[R], bool] = always
     ) -> SmallStep[R]:
         """Any `step :: S -> Maybe S` on hashable values, as a relation with the one rule "step"."""
-        return SmallStep(
-            lambda box, _: step(box.state).bind(lambda state: axiom("step", _Box(state))),
-            Shape(lambda state: (_Box(state), None), lambda box, _: box.state),
-            lambda box: finished(box.state),
-        )
+        return SmallStep(partial(_boxed, step), Shape(_box, _unbox), partial(_ask, finished))
 
     def step(self, config: S) -> Maybe[S]:
         """The first step, or `Nothing` at a normal form."""
-        shape, rules = self.shape, self.rules
-        term, state = shape.split(config)
-        if isinstance(term, End):
+        term, state = self.shape.split(config)
+        frames: Frames = []
+        found = not isinstance(term, End) and find(self.rules, term, state, frames, [], True)
+        if not found or type(rule := found[2]) is not Axiom:
             return Nothing
-        # The usual step is plain congruences up to an axiom, and needs none of the search.
-        rebuilds = []
-        rule = rules(term, state).value_or(None)
-        while type(rule) is Under and rule.scope is None:
-            rebuilds.append(rule.rebuild)
-            rule = rules(rule.premise, state).value_or(None)
-        if type(rule) is not Axiom or isinstance(term := rule.target, End):
-            return (
-                Nothing if rule is None else Maybe.from_optional(next(self._targets(config), None))
-            )
-        while rebuilds:
-            term = rebuilds.pop()(term)
-        return just(shape.join(term, state if rule.state is None else rule.state))
+        term, state = fill(frames, rule.target, found[1] if rule.state is None else rule.state)
+        return just(self.shape.join(term, state))
 
     def successors(self, config: S) -> tuple[S, ...]:
         """Every configuration that is one step away, each once.
@@ -126,8 +114,27 @@ class SmallStep(Relation[S]):
           pred(zero) → zero    by pred2
         """
         for frames, _, _, rule in self._redexes(config):
-            return Some(derivation.of_step(self, *self.shape.split(config), frames, rule))
+            return Some(deriving.of_step(self.shape, *self.shape.split(config), frames, rule))
         return Nothing
+
+    def derive_star(
+        self, config: S, *, fuel: int | None = FUEL, counted: bool = False
+    ) -> Maybe[Derivation]:
+        """The derivation of →*, or `counted` of →ⁿ, as far as `run_star` gets with this fuel.
+
+        >>> from imp_fp import btl
+        >>> print(btl.derive_star(btl.parse("pred 0").unwrap(), counted=True).unwrap())
+        pred(zero) →¹ zero    by Step
+          pred(zero) → zero    by pred2
+          zero →⁰ zero    by Refl
+        """
+        steps, judgements = [], 0
+        for move in self.trace(config, fuel=fuel).moves():
+            if (judgements := judgements + len(move.rules) + 1) > MAX_JUDGEMENTS:
+                return Nothing
+            steps.append(self.derive_step(move.source).unwrap())
+            config = move.target
+        return Some(deriving.of_run(steps, config, counted))
 
     def decompose(self, config: S) -> Maybe[tuple[Context[S], S]]:
         """E and the redex r of the first step, so that the configuration is E[r].
@@ -148,7 +155,7 @@ class SmallStep(Relation[S]):
         >>> btl.explore(btl.parse("succ pred 0").unwrap())
         <Graph of 2 nodes, 1 edge, 1 outcome, complete>
         """
-        return graph.explore(self, config, limit, None)
+        return exploring.explore(self, config, limit, None)
 
     def _targets(self, config: S) -> Iterator[S]:
         for frames, _, state, rule in self._redexes(config):
@@ -173,3 +180,19 @@ class _Box(Term):
 
     def layout(self) -> Layout:
         return ATOM, (str(self.state),)
+
+
+def _box(value: object) -> tuple[Term, State]:
+    return _Box(value), None
+
+
+def _unbox(box: _Box, _: State) -> Any:  # Any: as in `_Box`
+    return box.state
+
+
+def _boxed(step: Callable[[R], Maybe[R]], box: _Box, _: State) -> Maybe[Rule[Term]]:
+    return step(box.state).bind(lambda state: axiom("step", _Box(state)))
+
+
+def _ask(finished: Callable[[R], bool], box: _Box) -> bool:
+    return finished(box.state)

@@ -6,14 +6,14 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from imp_fp.core.closure import run
-from imp_fp.core.context import Context
+from imp_fp.core.small.closure import run
+from imp_fp.core.small.context import Context
 from imp_fp.core.display import Displayed
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.printing import brief
-from imp_fp.core.relation import Relation
-from imp_fp.core.rules import Axiom
-from imp_fp.core.search import fire, redexes
+from imp_fp.core.small.relation import Relation
+from imp_fp.core.small.rules import Axiom
+from imp_fp.core.small.search import fire, redexes
 
 S = TypeVar("S")
 
@@ -37,8 +37,8 @@ class Trace(Iterator[S], Displayed):
 
     def _walk(self) -> Iterator[S]:
         yield self.start
-        for _, config in run(self.relation, self.start, self.fuel, every=1, repeats=True):
-            yield config()
+        for _, machine in run(self.relation, self.start, self.fuel, every=1, repeats=True):
+            yield machine.config()
 
     def __next__(self) -> S:
         return next(self._configs)
@@ -52,7 +52,7 @@ class Trace(Iterator[S], Displayed):
         running = run(self.relation, source, self.fuel, every=1)
         while True:
             try:
-                target = next(running)[1]()
+                target = next(running)[1].config()
             except StopIteration as ended:
                 outcome: Outcome[S] = ended.value
                 return outcome

@@ -9,7 +9,9 @@ from typing import Any, Generic, TypeVar
 from imp_fp.core.config import Abort, End, Shape, State
 from imp_fp.core.outcomes import Aborted, Done, Outcome, Stuck
 from imp_fp.core.printing import brief
-from imp_fp.core.rules import Choice, Rules, Under
+from imp_fp.core.small.rules import Rules, Under, alternatives
+from imp_fp.core.shortcuts import Shortcut
+from imp_fp.core.store import printed_by
 from imp_fp.core.terms import Term
 
 S = TypeVar("S")
@@ -17,6 +19,14 @@ S = TypeVar("S")
 
 def no_rule(term: Term, state: State = None) -> str:
     return f"no rule applies to `{brief(term)}`"
+
+
+def itself(config: Hashable) -> Hashable:
+    return config
+
+
+def always(_: object) -> bool:
+    return True
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,27 +42,24 @@ class Relation(Generic[S]):
     keeps_place: bool = False
     """A promise that lets `run_star` keep its context between steps: while a premise can step,
     only a change of its own constructor makes another rule fit the term around it."""
-    identity: Callable[[S], Hashable] = lambda config: config
+    identity: Callable[[S], Hashable] = itself
     """Configurations with the same identity are one node of a graph."""
+    shortcut: Shortcut | None = None
 
     def normal_form(self, term: Term, state: State, steps: int, cause: str = "") -> Outcome[S]:
         """The outcome of a run that came to a configuration with no step."""
         config = self.shape.join(term, state)
         if isinstance(term, Abort):
-            return Aborted(config, steps, cause or "the run starts at abort")
+            return Aborted(config, steps, cause or "the run starts at abort", printed_by(state))
         if isinstance(term, End) or self.finished(term):
             return Done(config, steps)
         return Stuck(config, steps, self.why_stuck(*self._culprit(term, state)))
 
     def _culprit(self, term: Term, state: State) -> tuple[Term, State]:
-        pending = [self.rules(term, state)]
-        while pending:
-            match pending.pop().value_or(None):
-                case Choice(options):
-                    pending += reversed(options)
-                case Under(premise=premise, scope=scope) if not self.finished(premise):
-                    term, state = premise, state if scope is None else scope.inner
-                    pending = [self.rules(term, state)]
-                case _:
-                    pass
-        return term, state
+        while True:
+            for rule in alternatives(self.rules(term, state)):
+                if isinstance(rule, Under) and not self.finished(rule.premise):
+                    term, state = rule.premise, state if rule.scope is None else rule.scope.inner
+                    break
+            else:
+                return term, state

@@ -7,7 +7,7 @@ read the step, its derivation, its context and all successors off the same answe
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -41,7 +41,7 @@ class Axiom(Rule[T_co]):
     target: T_co | End
     state: State = None  # None: unchanged
     cause: str = ""  # why the target is abort
-    condition: Term | None = None
+    conditions: tuple[Term, ...] = ()
 
 
 @dataclass(slots=True, eq=False)
@@ -53,7 +53,9 @@ class Under(Rule[T_co]):
     rebuild: Callable[..., T_co]
     done: tuple[str, T_co | End] | None = None
     scope: Scope | None = None
-    condition: Term | None = None
+    conditions: tuple[Term, ...] = ()
+    anew: bool = False
+    """Whether a run must ask for this rule again after every step, however deep that was."""
 
     def conclude(self, term: Term, state: State) -> tuple[str, Term, State]:
         """The rule's name and its target, given where the premise stepped to.
@@ -92,6 +94,15 @@ class Costly(Rule[T_co]):
     force: Callable[[], Maybe[Rule[T_co]]]
 
 
+@dataclass(slots=True, eq=False)
+class Given(Rule[T_co]):
+    """The rule `then(⟦e⟧σ)`. The language, which knows all of its expressions, works it out."""
+
+    e: Term
+    then: Callable[[int], Maybe[Rule[T_co]]]
+    construct: str
+
+
 def axiom(name: str, target: T | End, store: Store | None = None) -> Maybe[Rule[T]]:
     """The term steps to `target`, and the store to `store` if one is given."""
     return just(Axiom(name, target, store))
@@ -127,3 +138,12 @@ def scoped(
 def either(*options: Maybe[Rule[T]]) -> Maybe[Rule[T]]:
     """Any of these rules may fire. `step` takes the first that does, and `successors` all."""
     return just(Choice(options))
+
+
+def alternatives(found: Maybe[Rule[T]]) -> Iterator[Rule[T]]:
+    """The rules that fit, with each `either` opened."""
+    if isinstance(rule := found.value_or(None), Choice):
+        for option in rule.options:
+            yield from alternatives(option)
+    elif rule is not None:
+        yield rule

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from imp_fp.core.config import Shape, State
-from imp_fp.core.rules import Under
-from imp_fp.core.search import fill
+from imp_fp.core.small.rules import Under
+from imp_fp.core.small.search import fill
 from imp_fp.core.terms import ATOM, Layout, Term
 
 S = TypeVar("S")

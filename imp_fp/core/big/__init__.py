@@ -1,0 +1,1 @@
+"""Big steps: rules as generators (rules.py), and all that is read off them (driver.py)."""

@@ -1,0 +1,95 @@
+"""→*, the reflexive and transitive closure."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from typing import TypeAlias, TypeVar
+
+from imp_fp.core.config import End
+from imp_fp.core.cycles import Brent
+from imp_fp.core.limits import MAX_NODES, MAX_PENDING, NEVER, TERM_TOO_BIG, TOO_MUCH_PENDING
+from imp_fp.core.numerals import count
+from imp_fp.core.outcomes import Diverges, Outcome, OutOfFuel, Watch, report
+from imp_fp.core.printing import brief
+from imp_fp.core.small.machine import Machine
+from imp_fp.core.small.relation import Relation
+from imp_fp.core.small.rules import Axiom, Costly, Under
+from imp_fp.core.terms import Term
+
+S = TypeVar("S")
+
+Run: TypeAlias = Generator[tuple[int, Machine[S]], None, Outcome[S]]
+"""Pauses with the steps so far and the machine; returns the outcome."""
+
+
+def run(
+    relation: Relation[S],
+    start: S,
+    fuel: int | None,
+    every: int | None = None,
+    repeats: bool = False,
+) -> Run[S]:
+    """Step from `start`, pausing after `every` steps. With `repeats`, a cycle does not end it.
+
+    Without `every` it pauses now and then, and may take the relation's shortcut through a loop.
+    """
+    machine = Machine(relation, start)
+    if machine.size > MAX_NODES:
+        return OutOfFuel(start, 0, TERM_TOO_BIG)
+    frames, deepest = machine.frames, machine.size + MAX_PENDING
+    steps, last_step, cause = 0, NEVER if fuel is None else max(fuel, 0), ""
+    pause_at = interval = every or 4096
+    shortcut = None if every or repeats else relation.shortcut
+    loops, leap = ((), None) if shortcut is None else (shortcut.loops, shortcut.start())
+    place = machine.size, 0, machine.state, machine.focus
+    brent: Brent[Under[Term]] = Brent(place, same_context=machine.same_frames)
+
+    while not isinstance(machine.focus, End) and (found := machine.redex()):
+        redex, state, axiom, _ = found
+        if steps == last_step or isinstance(axiom, Costly):
+            spent = f"still running at the limit of {count(steps, 'step')}"
+            return OutOfFuel(machine.config(), steps, getattr(axiom, "reason", spent))
+
+        cost, cause = 1, axiom.cause
+        may_leap = type(redex) in loops and _may_leap(machine)
+        if may_leap and leap and (landing := leap(redex, state, steps, last_step - steps)):
+            axiom, cost = Axiom("", *landing[:2]), landing[2]
+        if reason := machine.refusal(redex, state, axiom.target):
+            return OutOfFuel(machine.config(), steps, reason)
+        machine.contract(axiom, state)
+        steps += cost
+        if cost > 1 and (axiom.target, axiom.state) == (redex, state):
+            return _diverges(machine, redex, steps, cost)
+
+        if steps >= pause_at:
+            pause_at = steps + interval
+            yield steps, machine
+            if len(frames) > deepest:
+                return OutOfFuel(machine.config(), steps, TOO_MUCH_PENDING)
+        focus = machine.focus
+        place = focus.size, machine.depth, machine.state, focus
+        if not repeats and brent.is_repeat(steps, place, frames):
+            return _diverges(machine, focus, steps, steps - brent.saved_at)
+
+    return relation.normal_form(machine.focus, machine.state, steps, cause)
+
+
+def finish(running: Run[S], watch: Watch | None = None) -> Outcome[S]:
+    """Run to the end, and tell `watch` about each pause."""
+    while True:
+        try:
+            steps, machine = next(running)
+        except StopIteration as ended:
+            outcome: Outcome[S] = ended.value
+            return outcome
+        report(watch, steps, machine.depth)
+
+
+def _may_leap(machine: Machine[S]) -> bool:
+    """Near the limit on terms, unfolding a loop might pass it, which only the rules would see."""
+    return machine.size < MAX_NODES // 2 and machine.rests_on_its_context()
+
+
+def _diverges(machine: Machine[S], focus: Term, steps: int, period: int) -> Diverges[S]:
+    reason = f"the run comes back to `{brief(focus)}` unchanged in {count(period, 'step')}"
+    return Diverges(machine.config(), steps, reason)
