@@ -7,42 +7,58 @@ These names are IMP's. `imp_fp.arith`, `.btl`, `.bipl`, `.bfpl` and `.lam` offer
 <Some: {a ↦ 6, x ↦ 0}>
 """
 
-from imp_fp.checking.checker import SemanticsChecker
-from imp_fp.checking.report import Finding, Report
+from imp_fp.checking.report import Finding, Report, Shown
 from imp_fp.core import (
     ABORT, HALT, Abort, Aborted, Config, Context, Derivation, Diverges, Done, Edge, Graph, Halt,
     Judgement, Outcome, OutOfFuel, Store, Stuck, Term, Trace, Unfinished,
 )  # fmt: skip
-from imp_fp.imp.comparison import compare
-from imp_fp.imp.denotation import denote
-from imp_fp.imp.language import LANGUAGE as _IMP, rule_sheet
-from imp_fp.imp.operations import (
-    decompose, derive_big, derive_step, eval_big, eval_result, explore, plug, run_star, successors,
-    trace,
-)  # fmt: skip
-from imp_fp.imp.parser import load, parse, parse_aexp, parse_bexp
+from imp_fp.extended import IMP as _IMP
+from imp_fp.extended import Extended, extend
+from imp_fp.imp.analysis.equivalence import Difference
+from imp_fp.imp.door.courses import Course, course
 from imp_fp.imp.semantics import Semantics
-from imp_fp.imp.small_step import step
 from imp_fp.imp.syntax import (
     Aexp, And, Assign, Bexp, Bool, Cmp, Com, If, Newvar, Not, Num, Op, Or, Par, Seq, Skip, Var,
     While,
 )  # fmt: skip
+from imp_fp.own import OwnLanguage
 from imp_fp.reading.errors import ParseError
-from imp_fp.rendering import render
 from imp_fp.sheets import RuleSheet, Schema
 
-check_trace = SemanticsChecker(_IMP).check_trace
-check_derivation = SemanticsChecker(_IMP).check_derivation
+parse = _IMP.parse
+parse_aexp = _IMP.parse_aexp
+parse_bexp = _IMP.parse_bexp
+load = _IMP.load
+step = _IMP.step
+successors = _IMP.successors
+trace = _IMP.trace
+run_star = _IMP.run_star
+explore = _IMP.explore
+decompose = _IMP.decompose
+plug = _IMP.plug
+eval_big = _IMP.eval_big
+eval_result = _IMP.eval_result
+denote = _IMP.denote
+derive_step = _IMP.derive_step
+derive_star = _IMP.derive_star
+derive_big = _IMP.derive_big
+compare = _IMP.compare
+find_difference = _IMP.find_difference
+rule_sheet = _IMP.rule_sheet
+render = _IMP.render
+check_trace = _IMP.check_trace
+check_derivation = _IMP.check_derivation
 
 __version__ = "0.1.0"
 
 __all__ = [
     "ABORT", "HALT", "Abort", "Aborted", "Aexp", "And", "Assign", "Bexp", "Bool", "Cmp", "Com",
-    "Config", "Context", "Derivation", "Diverges", "Done", "Edge", "Finding", "Graph", "Halt", "If",
-    "Judgement", "Newvar", "Not", "Num", "Op", "Or", "OutOfFuel", "Outcome", "Par", "ParseError",
-    "Report", "RuleSheet", "Schema", "Semantics", "Seq", "Skip", "Store", "Stuck", "Term", "Trace",
-    "Unfinished", "Var", "While", "check_derivation", "check_trace", "compare", "decompose",
-    "denote", "derive_big", "derive_step", "eval_big", "eval_result", "explore", "load", "parse",
-    "parse_aexp", "parse_bexp", "plug", "render", "rule_sheet", "run_star", "step", "successors",
-    "trace",
+    "Config", "Context", "Course", "Derivation", "Difference", "Diverges", "Done", "Edge",
+    "Extended", "Finding", "Graph", "Halt", "If", "Judgement", "Newvar", "Not", "Num", "Op", "Or",
+    "OutOfFuel", "Outcome", "OwnLanguage", "Par", "ParseError", "Report", "RuleSheet", "Schema",
+    "Semantics", "Seq", "Shown", "Skip", "Store", "Stuck", "Term", "Trace", "Unfinished", "Var",
+    "While", "check_derivation", "check_trace", "compare", "course", "decompose", "denote",
+    "derive_big", "derive_star", "derive_step", "eval_big", "eval_result", "explore", "extend",
+    "find_difference", "load", "parse", "parse_aexp", "parse_bexp", "plug", "render", "rule_sheet",
+    "run_star", "step", "successors", "trace",
 ]  # fmt: skip

@@ -1,27 +1,38 @@
-"""IMP, for the command line and the checker."""
+"""IMP with some extensions and under a course, for the command line and the checker."""
+
+from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache, partial
 from typing import Any, Final
 
-from returns.result import Result
+from returns.result import Failure, Result, Success
 
-from imp_fp.core.terms import Term
-from imp_fp.imp import big_step, parser, small_step
+from imp_fp.core.big.driver import BigStep
+from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.store import Store
+from imp_fp.core.terms import Term, nodes
+from imp_fp.imp.door import loading, sheets
+from imp_fp.imp.door.courses import Course, load, presets, rule_names
+from imp_fp.imp.door.errors import ExtensionError
+from imp_fp.imp.door.extension import NEW, Extension
+from imp_fp.imp.door.rulebook import Rulebook, with_needs
+from imp_fp.imp.door.ours import OURS
+from imp_fp.imp.extensions.goto import from_
 from imp_fp.imp.semantics import CHOICES, DEFAULT, Semantics
-from imp_fp.imp.tokens import SCANNER
-from imp_fp.language import Language, Settings
-from imp_fp.reading.errors import ParseError
-from imp_fp.sheets import RuleSheet, Schema, drawn
+from imp_fp.imp.syntax import And, Cmp, Com, Newvar, Num, Op, Or, Var
+from imp_fp.imp.text import grouping, parser
+from imp_fp.imp.text.grammar import Grammar, Habits
+from imp_fp.language import Flags, Language, Metavariables, Parsed, Programs, Settings, Unfit
+from imp_fp.notation import OURS as OUR_NOTATION
+from imp_fp.notation import Notation
+from imp_fp.reading.errors import ParseError, Refusal
+from imp_fp.reading.files import tidy
+from imp_fp.sheets import Schema
 
-
-def rule_sheet(semantics: Semantics = DEFAULT, *, big: bool = False) -> RuleSheet:
-    """The small-step rules that `semantics` picks, or the big-step ones.
-
-    >>> rule_sheet(Semantics(style="variation2")).only("WhileF").rules[0].conclusion
-    '⟨while b do c, σ⟩ → ⟨skip, σ⟩'
-    """
-    return LANGUAGE.sheet(semantics.settings(), big)
+EVERY_EXTENSION: Final = tuple(OURS.values())
 
 
 def semantics_of(settings: Settings) -> Semantics:
@@ -30,47 +41,227 @@ def semantics_of(settings: Settings) -> Semantics:
     return Semantics(**fields)
 
 
-def _phrases(text: str) -> tuple[Result[Term, ParseError], ...]:
-    """`x = 1` is both a command and a condition."""
-    command = parser.parse(text)
-    if command.value_or(None) is not None and (":=" in text or "=" not in text):
-        return (command,)
-    return command, parser.parse_aexp(text), parser.parse_bexp(text)
+rulebook = lru_cache(maxsize=2048)(Rulebook)
 
 
-def _schemas(settings: Settings, big: bool) -> tuple[Schema, ...]:
-    files = [settings["style"], "expressions"]
-    files += ["right_to_left"] if settings["order"] == "right" else []
-    files += ["short_circuit"] if settings["booleans"] == "short-circuit" else []
-    files += ["newvar", "interleaving", "at_once"]
-    modules = ["big_step"] if big else [f"small_step.{file}" for file in files]
-    rules = drawn([f"imp_fp.imp.{module}" for module in modules], settings)
-    return (*rules, *dict.fromkeys(abort for rule in rules for abort in _aborts(rule)))
+@lru_cache(maxsize=64)
+def grammar(extensions: tuple[Extension, ...], habits: Habits) -> Grammar:
+    constructs = (cls for extension in with_needs(extensions) for cls in extension.constructs)
+    return Grammar(dict.fromkeys(constructs), habits)
 
 
-def _aborts(rule: Schema) -> Iterator[Schema]:
-    """Where a premise aborts, it is the last one, and the conclusion aborts too."""
-    arrow = " ⇓ " if rule.name.startswith("B-") else " → "
-    name = re.sub("[TF]$", "", rule.name) + "Abort"
-    conclusion = rule.conclusion.partition(arrow)[0] + arrow + "abort"
-    for i, premise in enumerate(rule.premises):
-        if arrow in premise and "Done" not in name and rule.conclusion != conclusion:
-            aborted = premise.partition(arrow)[0] + arrow + "abort"
-            yield Schema(name, (*rule.premises[:i], aborted), conclusion)
+@dataclass(frozen=True, eq=False)
+class Imp(Language):
+    extensions: tuple[Extension, ...] = ()
+    on_sheets: tuple[Extension, ...] = ()
+    """A rule sheet shows an extension only where it was named."""
+    course: Course | None = None
+    dialect: str = "auto"
+    staging: bool = True
+    grammar: Grammar = field(kw_only=True)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return imp, (self.on_sheets if self.on_sheets == self.extensions else None, self.course)
+
+    def small(self, settings: Settings) -> SmallStep[Any]:  # Any: it serves every sort
+        relation = rulebook(self.extensions, semantics_of(settings)).small
+        return relation if self.staging else replace(relation, shortcut=None)
+
+    def big(self, settings: Settings) -> BigStep[Any, Any]:  # Any: as above
+        relation = rulebook(self.extensions, semantics_of(settings)).big
+        return relation if self.staging else replace(relation, shortcut=None)
+
+    def is_total(self, settings: Settings) -> bool:
+        return settings.get("unbound", "zero") == "zero"
+
+    def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
+        return sheets.schemas(self.on_sheets, semantics_of(settings), big)
+
+    def is_core(self, rule: Schema) -> bool:
+        return super().is_core(rule) and not re.search("newvar|‖", rule.conclusion)
+
+    def adapted(self, flags: Flags) -> Language:
+        try:
+            named = [e for name in flags.get("with_") or () for e in loading.from_flag(name)]
+            extensions = tuple(dict.fromkeys(named)) if flags.get("with_") else None
+            language = imp(extensions, _course(flags.get("course"), extensions or ()))
+        except ExtensionError as error:
+            raise Unfit(str(error)) from None
+        dialect = flags.get("dialect") or language.dialect
+        return replace(language, dialect=dialect, staging=not flags.get("no_staging"))
+
+    def programs(self, text: str, flags: Flags, σ: Store) -> Result[Programs, ParseError]:
+        def expression() -> Parsed:
+            readings = [parser.expression(self.grammar, text, sort) for sort in "ab"]
+            return max(readings, key=lambda r: r.swap().map(_place).value_or((len(text) + 2, 0)))
+
+        def hinted(error: ParseError) -> ParseError:
+            hint = "this is an expression, not a command; to evaluate it, add --expression"
+            return error if expression().value_or(None) is None else replace(error, hint=hint)
+
+        parsed = expression() if flags.get("expression") else self._command(text).alt(hinted)
+        naturals = (flags.get("numbers") or self.defaults.get("numbers")) == "naturals"
+        σ = Store(input=0, read=0) if flags.get("any_store") else σ  # `equiv` gives them values
+        return parsed.bind(lambda t: _objection(text, t, σ, naturals) or Success(Programs((t,))))
+
+    def _command(self, text: str, long_branches: bool = False) -> Parsed:
+        return parser.command(self.grammar, text, self.dialect, long_branches)
+
+    def readings(self, text: str) -> tuple[Parsed, ...]:
+        """`x = 1` is both a command and a condition."""
+        command = self._command(text)
+        if command.value_or(None) is None and re.search("(?i)else", text):
+            command = self._command(text, True).lash(lambda _: command)
+        if command.value_or(None) is None and self.dialect == "closed":  # people drop an `end`
+            command = parser.command(self.grammar, text, "lecture", True).lash(lambda _: command)
+        if command.value_or(None) is not None and (":=" in text or "=" not in text):
+            return (command,)
+        return command, *(parser.expression(self.grammar, text, sort) for sort in "ab")
+
+    def regroupings(self, term: Term) -> Iterator[Term]:
+        return grouping.regroupings(term)
+
+    def ungrouped(self, term: Term) -> Term:
+        return grouping.ungrouped(term)
+
+    def choices_that_matter(
+        self, terms: Sequence[Term], small: bool, big: bool
+    ) -> Mapping[str, tuple[str, ...]]:
+        parts = [
+            part for term in {id(term): term for term in terms}.values() for part in nodes(term)
+        ]
+        kinds, has_new = set(map(type, parts)), any(isinstance(part, NEW) for part in parts)
+        matters = {
+            "style": small,
+            "order": has_new or bool(kinds & {Op, Cmp, And, Or}),
+            "booleans": bool(kinds & {And, Or}),
+            "newvar": Newvar in kinds,
+            "numbers": any(isinstance(part, Op) and part.op == "-" for part in parts),
+            "trees": big,
+        }
+        return {name: values for name, values in CHOICES.items() if matters.get(name, True)}
+
+    def rule_names(self) -> Collection[str]:
+        return rule_names(self.on_sheets)
+
+    def other_names(self) -> Sequence[Notation]:
+        return () if self.course else [load(name, ()).unwrap()._notation for name in presets()]
 
 
-LANGUAGE: Final = Language(
-    "imp",
-    "IMP",
-    SCANNER,
-    parser.parse,
-    small=lambda settings: small_step.relation(semantics_of(settings)),
-    big=lambda settings: big_step.relation(semantics_of(settings)),
-    stores="integers",
-    total=lambda settings: semantics_of(settings).unbound == "zero",
-    choices=CHOICES,
-    phrases=_phrases,
-    results=("store", "integer", "Boolean"),
-    aborts=True,
-    schemas=_schemas,
-)
+def imp(extensions: tuple[Extension, ...] | None, course: Course | None = None) -> Imp:
+    """With None, it has all of our extensions."""
+    known = EVERY_EXTENSION if extensions is None else extensions
+    notations, rules = (
+        grammar(known, course._habits if course else Habits()),
+        rulebook(known, DEFAULT),
+    )
+    dialect = course._dialect if course else "auto"
+    return Imp(
+        "imp",
+        "IMP",
+        partial(parser.command, notations, dialect=dialect),
+        rules.small,
+        rules.big,
+        known,
+        extensions or (),
+        course,
+        dialect,
+        grammar=notations,
+        results=("store", "integer", "Boolean"),
+        aborts=True,
+        scanner=notations.scanner,
+        choices=CHOICES,
+        defaults=course.semantics.settings() if course else {},
+        flags=frozenset({"dialect", "expression", "compare", "with_", "course"}),
+        notation=course._notation if course else OUR_NOTATION,
+        metavariables=_metavariables(known),
+    )
+
+
+def _course(name: str | None, extensions: tuple[Extension, ...]) -> Course | None:
+    if name is None:
+        return None
+    if (error := (loaded := load(name, extensions)).swap().value_or(None)) is not None:
+        raise Unfit(error)
+    return loaded.unwrap()
+
+
+def _place(error: ParseError) -> tuple[int, int]:
+    return error.line, error.column
+
+
+def _objection(text: str, t: Term, σ: Store, naturals: bool) -> Failure[ParseError] | None:
+    """What parses, and is yet not what its author meant."""
+
+    def at(pattern: str, message: str, hint: str) -> Failure[ParseError]:
+        code = re.sub(
+            r"(?s)/\*.*?\*/|(?://|#)[^\n]*", lambda comment: " " * len(comment[0]), tidy(text)
+        )
+        found = re.search(pattern, code)
+        return Failure(Refusal(found.start(1) if found else 0, message, hint).located(tidy(text)))
+
+    if naturals and (negative := [x for x in σ if σ[x] < 0]):
+        return Failure(
+            ParseError(f"`{negative[0]}` is set to a negative number, and numbers=naturals")
+        )
+    if not naturals and "input" not in text and "read" not in text:
+        return None
+    parts = [*nodes(t)]
+    if naturals and any(isinstance(part, Num) and part.value < 0 for part in parts):
+        sign = r"(?:^|[^\w\s)]|\b(?:if|while|print|to|until))\s*([-−–])\s*[1-9]"
+        return at(sign, "a negative numeral is no natural number", "--numbers integers allows it")
+    given = {
+        *σ,
+        *(
+            getattr(c, f)
+            for c in parts
+            if isinstance(c, Com)
+            for f in c.__match_args__
+            if isinstance(getattr(c, f), str)
+        ),
+    }
+    for x in ("input", "read"):
+        if x not in given and any(isinstance(part, Var) and part.x == x for part in parts):
+            message = f"`{x}` is read, and nothing gives it a value: input is not part of IMP"
+            return at(
+                rf"\b({x})\b", message, f"put the value in the first store, as with --set {x}=3"
+            )
+    return None
+
+
+def _label_ahead(label: str, c: Com) -> Term | None:
+    return from_(label, c).value_or(None)
+
+
+def _metavariables(extensions: tuple[Extension, ...]) -> Metavariables:
+    names = {extension.name for extension in extensions if extension.is_ours}
+    numerals = ("0", "1", "2", "3", "5", "-1")
+    commands = [
+        "skip",
+        "x := 7",
+        "x := x - 1",
+        "y := x; x := 0",
+        "x := 1 / y",
+        "if x < y then x := y else skip",
+    ]
+    return Metavariables(
+        {
+            "a": [*numerals, "x", "y", "x + 1", "y - x", "2 * y", "x / 0", "1 / y"],
+            "b": ["true", "false", "x > 0", "y < x", "x = 0", "¬y = 2", "x / y = 1", "1 / 0 = 0"],
+            "c": commands + ["y := 1; m: x := 2; l: y := 3"] * ("goto" in names),
+            "j": ["throw 1"] * ("exceptions" in names) + ["goto k"] * ("goto" in names) or ["skip"],
+            **dict.fromkeys("np", numerals),
+            "t": ["true", "false"],
+            **dict.fromkeys("xy", ("x", "y")),
+            "l": ["l", "m"],
+            "⊕": "+-*/%",
+            "⋈": "=≠<≤>≥",
+        },
+        {"σ": _stores()},
+        functions={r"from\((l), (c)\)": _label_ahead},
+    )
+
+
+@cache
+def _stores() -> list[Store]:
+    return [Store(x=x, y=y).with_heap({1: 4, 2: 0}) for x, y in ((1, 4), (0, 2), (3, 0), (2, 1))]

@@ -1,4 +1,4 @@
-"""IMP's abstract syntax.
+"""IMP's syntax. This is the one place that says what its constructs are, and how each is written.
 
 a ::= n | x | a ⊕ a
 b ::= true | false | a ⋈ a | ¬b | b ∧ b | b ∨ b
@@ -15,133 +15,145 @@ from collections.abc import Callable
 from typing import ClassVar, Final, Literal, TypeAlias
 
 from imp_fp.core.constructors import term
-from imp_fp.core.terms import Constant, Term
+from imp_fp.core.operators import Operators
+from imp_fp.core.terms import Constant
+from imp_fp.imp.door.constructs import (
+    Arithmetic, Boolean, Command, NewAexp, NewBexp, NewCom, Spelling, construct,
+)  # fmt: skip
 
 Operator: TypeAlias = Literal["+", "-", "*", "/", "%"]
 Comparison: TypeAlias = Literal["=", "≠", "<", "≤", ">", "≥"]
 
-OPERATORS: Final[dict[Operator, Callable[[int, int], int]]] = {
+_INTEGERS: Final[Operators[Callable[[int, int], int]]] = Operators({
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.floordiv,  # rounds down
     "%": operator.mod,  # takes the divisor's sign
+})  # fmt: skip
+OPERATORS: Final = {
+    "integers": _INTEGERS,
+    "naturals": Operators(_INTEGERS | {"-": lambda n1, n2: max(n1 - n2, 0)}),
 }
-COMPARISONS: Final[dict[Comparison, Callable[[int, int], bool]]] = {
+COMPARISONS: Final[Operators[Callable[[int, int], bool]]] = Operators({
     "=": operator.eq,
     "≠": operator.ne,
     "<": operator.lt,
     "≤": operator.le,
     ">": operator.gt,
     "≥": operator.ge,
-}
-
-
-class Phrase(Term):
-    """Any term of IMP."""
-
-    __slots__ = ()
-    metavariable: ClassVar[str] = "e"
-    keywords = frozenset({"skip", "if", "then", "else", "while", "do", "newvar", "in"})
-
-
-class Command(Phrase):
-    __slots__ = ()
-    metavariable: ClassVar[str] = "c"
+})  # fmt: skip
 
 
 @term
-class Num(Phrase, Constant):
+class Num(Arithmetic, Constant):
     value: int
 
 
 @term
-class Var(Phrase):
+class Var(Arithmetic):
     x: str
 
 
-@term
-class Op(Phrase):
+@construct("{a1} {op} {a2}")
+class Op(Arithmetic):
     op: Operator
     a1: Aexp
     a2: Aexp
 
 
 @term
-class Bool(Phrase):
+class Bool(Boolean):
     value: bool
 
 
-@term
-class Cmp(Phrase):
+@construct("{a1} {op} {a2}")
+class Cmp(Boolean):
     op: Comparison
     a1: Aexp
     a2: Aexp
 
 
-@term
-class Not(Phrase):
+@construct("¬{b}", like="¬")
+class Not(Boolean):
     b: Bexp
 
 
-@term
-class And(Phrase):
+@construct("{b1} ∧ {b2}", like="∧")
+class And(Boolean):
     b1: Bexp
     b2: Bexp
 
 
-@term
-class Or(Phrase):
+@construct("{b1} ∨ {b2}", like="∨")
+class Or(Boolean):
     b1: Bexp
     b2: Bexp
 
 
-@term
+@construct("skip")
 class Skip(Command): ...
 
 
-@term
+@construct(
+    "{x} := {a}",
+    also=[
+        "{x} <- {a}",
+        Spelling("{x} += {a}", lambda x, a: Assign(x, Op("+", Var(x), a))),
+        Spelling("{x} -= {a}", lambda x, a: Assign(x, Op("-", Var(x), a))),
+        Spelling("{x} *= {a}", lambda x, a: Assign(x, Op("*", Var(x), a))),
+        Spelling("{x}++", lambda x: Assign(x, Op("+", Var(x), Num(1)))),
+        Spelling("{x}--", lambda x: Assign(x, Op("-", Var(x), Num(1)))),
+    ],
+)
 class Assign(Command):
     x: str
     a: Aexp
 
 
-@term
+@construct("{c0}; {c1}", like=";")
 class Seq(Command):
     c0: Com
     c1: Com
 
 
-@term
+@construct(
+    "if {b} then {c0} else {c1}",
+    also=[Spelling("if {b} then {c0}", lambda b, c0: If(b, c0, Skip()))],
+)
 class If(Command):
     b: Bexp
     c0: Com
     c1: Com
 
 
-@term
+@construct("while {b} do {c}")
 class While(Command):
     metavariable: ClassVar[str] = "W"
     b: Bexp
     c: Com
 
 
-@term
+@construct(
+    "newvar {x} := {a} in {c}",
+    like="newvar",
+    also=["let {x} := {a} in {c}", Spelling("var {x} := {a} in {c}", like="while")],
+)
 class Newvar(Command):
     x: str
     a: Aexp
     c: Com
 
 
-@term
+@construct("{c0} ‖ {c1}", like="‖", also=["{c0} || {c1}"])
 class Par(Command):
     c0: Com
     c1: Com
 
 
-Aexp: TypeAlias = Num | Var | Op
-Bexp: TypeAlias = Bool | Cmp | Not | And | Or
-Com: TypeAlias = Skip | Assign | Seq | If | While | Newvar | Par
+Aexp: TypeAlias = Num | Var | Op | NewAexp
+Bexp: TypeAlias = Bool | Cmp | Not | And | Or | NewBexp
+Com: TypeAlias = Skip | Assign | Seq | If | While | Newvar | Par | NewCom
 
 SKIP: Final = Skip()
 TRUE: Final = Bool(True)

@@ -1,23 +1,23 @@
 """⟦e⟧σ above the line, and the rules by which it goes wrong."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from returns.maybe import Maybe
 
-from imp_fp.core.conditions import given
-from imp_fp.core.rules import Rule
-from imp_fp.core.store import Store
-from imp_fp.imp import big_step
-from imp_fp.imp.semantics import Semantics
-from imp_fp.imp.syntax import Aexp, Bexp, Com
+from imp_fp.core.maybes import just
+from imp_fp.core.small.rules import Given, Rule
+from imp_fp.core.terms import Term
+
+T = TypeVar("T", bound=Term)
 
 
 #    ⟦a⟧σ = abort
-# ─────────────────── AssignAbort  [style=variation1|variation2]
+# ─────────────────── AssignAbort  [operands=at-once]
 # ⟨x := a, σ⟩ → abort
 #
 #           ⟦b⟧σ = abort
-# ───────────────────────────────── IfAbort  [style=variation1|variation2]
+# ───────────────────────────────── IfAbort  [operands=at-once]
 # ⟨if b then c₀ else c₁, σ⟩ → abort
 #
 #       ⟦b⟧σ = abort
@@ -25,18 +25,12 @@ from imp_fp.imp.syntax import Aexp, Bexp, Com
 # ⟨while b do c, σ⟩ → abort
 #
 #          ⟦a⟧σ = abort
-# ─────────────────────────────── NewvarAbort  [style=variation1|variation2 newvar=fink]
+# ─────────────────────────────── NewvarAbort  [operands=at-once newvar=fink]
 # ⟨newvar x := a in c, σ⟩ → abort
 #
 #          ⟦x⟧σ = abort
 # ─────────────────────────────── NewvarNaiveAbort  [newvar=naive unbound=abort]
 # ⟨newvar x := a in c, σ⟩ → abort
-def at_once(
-    construct: str,
-    e: Aexp | Bexp,
-    σ: Store,
-    semantics: Semantics,
-    then: Callable[[int], Maybe[Rule[Com]]],
-) -> Maybe[Rule[Com]]:
+def at_once(construct: str, e: Term, then: Callable[[int], Maybe[Rule[T]]]) -> Maybe[Rule[T]]:
     """The rule `then(⟦e⟧σ)`. No rule where e is stuck; `construct` + "Abort" where it aborts."""
-    return given(big_step.relation(semantics).rules, e, σ, then, construct)
+    return just(Given(e, then, construct))

@@ -2,7 +2,7 @@
 
 from returns.maybe import Maybe
 
-from imp_fp.core.rules import Rule, axiom, either, under
+from imp_fp.core.small.rules import Rule, axiom, either, under
 from imp_fp.core.store import Store
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import Com, Par, Skip
@@ -14,7 +14,7 @@ def rules(c: Par, σ: Store, semantics: Semantics) -> Maybe[Rule[Com]]:
 
 def left(c0: Com, c1: Com, semantics: Semantics) -> Maybe[Rule[Com]]:
     match c0:
-        # ──────────── ParSkipL  [style=classic|variation2]
+        # ──────────── ParSkipL  [end=skip]
         # skip ‖ c → c
         case Skip() if semantics.ends_in_skip:
             return axiom("ParSkipL", c1)
@@ -24,7 +24,7 @@ def left(c0: Com, c1: Com, semantics: Semantics) -> Maybe[Rule[Com]]:
         # ⟨c₀ ‖ c₁, σ⟩ → ⟨c₀' ‖ c₁, σ'⟩
         #
         #      ⟨c₀, σ⟩ → σ'
-        # ─────────────────────── ParDoneL  [style=terminal|variation1]
+        # ─────────────────────── ParDoneL  [end=σ]
         # ⟨c₀ ‖ c₁, σ⟩ → ⟨c₁, σ'⟩
         case _:
             return under("ParL", c0, lambda c0_: Par(c0_, c1), done=("ParDoneL", c1))
@@ -32,7 +32,7 @@ def left(c0: Com, c1: Com, semantics: Semantics) -> Maybe[Rule[Com]]:
 
 def right(c0: Com, c1: Com, semantics: Semantics) -> Maybe[Rule[Com]]:
     match c1:
-        # ──────────── ParSkipR  [style=classic|variation2]
+        # ──────────── ParSkipR  [end=skip]
         # c ‖ skip → c
         case Skip() if semantics.ends_in_skip:
             return axiom("ParSkipR", c0)
@@ -42,7 +42,7 @@ def right(c0: Com, c1: Com, semantics: Semantics) -> Maybe[Rule[Com]]:
         # ⟨c₀ ‖ c₁, σ⟩ → ⟨c₀ ‖ c₁', σ'⟩
         #
         #      ⟨c₁, σ⟩ → σ'
-        # ─────────────────────── ParDoneR  [style=terminal|variation1]
+        # ─────────────────────── ParDoneR  [end=σ]
         # ⟨c₀ ‖ c₁, σ⟩ → ⟨c₀, σ'⟩
         case _:
             return under("ParR", c1, lambda c1_: Par(c0, c1_), done=("ParDoneR", c0))

@@ -2,7 +2,7 @@
 
 from returns.maybe import Maybe
 
-from imp_fp.core.rules import Rule, axiom, under
+from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.store import Store
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import FALSE, TRUE, And, Bexp, Bool, Or

@@ -3,7 +3,7 @@
 from returns.maybe import Maybe
 
 from imp_fp.core.config import HALT
-from imp_fp.core.rules import Rule, axiom, under
+from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.store import Store
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.small_step import classic

@@ -3,7 +3,7 @@
 from returns.maybe import Maybe
 
 from imp_fp.core.config import HALT
-from imp_fp.core.rules import Rule, axiom
+from imp_fp.core.small.rules import Rule, axiom
 from imp_fp.core.store import Store
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.small_step import terminal, variation2
@@ -17,7 +17,7 @@ def rules(c: Skip | Assign | Seq | If | While, σ: Store, semantics: Semantics) 
         # ────────────────────── Assign
         # ⟨x := a, σ⟩ → σ[x ↦ n]
         case Assign(x, a):
-            return at_once("Assign", a, σ, semantics, lambda n: axiom("Assign", HALT, σ.set(x, n)))
+            return at_once("Assign", a, lambda n: axiom("Assign", HALT, σ.set(x, n)))
 
         # IfT, IfF: see variation2.py
         case If():
@@ -34,8 +34,6 @@ def rules(c: Skip | Assign | Seq | If | While, σ: Store, semantics: Semantics) 
             return at_once(
                 "While",
                 b,
-                σ,
-                semantics,
                 lambda t: axiom("WhileT", Seq(body, c)) if t else axiom("WhileF", HALT),
             )
 

@@ -2,7 +2,7 @@
 
 from returns.maybe import Maybe, Nothing
 
-from imp_fp.core.rules import Rule, axiom
+from imp_fp.core.small.rules import Rule, axiom
 from imp_fp.core.store import Store
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.small_step import classic
@@ -16,7 +16,7 @@ def rules(c: Skip | Assign | Seq | If | While, σ: Store, semantics: Semantics) 
         # ────────────────────────────── Assign
         # ⟨x := a, σ⟩ → ⟨skip, σ[x ↦ n]⟩
         case Assign(x, a):
-            return at_once("Assign", a, σ, semantics, lambda n: axiom("Assign", SKIP, σ.set(x, n)))
+            return at_once("Assign", a, lambda n: axiom("Assign", SKIP, σ.set(x, n)))
 
         #     ⟨c₀, σ⟩ → ⟨c₀', σ'⟩
         # ─────────────────────────── SeqC
@@ -35,9 +35,7 @@ def rules(c: Skip | Assign | Seq | If | While, σ: Store, semantics: Semantics) 
         # ─────────────────────────────────── IfF
         # ⟨if b then c₀ else c₁, σ⟩ → ⟨c₁, σ⟩
         case If(b, c0, c1):
-            return at_once(
-                "If", b, σ, semantics, lambda t: axiom("IfT", c0) if t else axiom("IfF", c1)
-            )
+            return at_once("If", b, lambda t: axiom("IfT", c0) if t else axiom("IfF", c1))
 
         #               ⟦b⟧σ = true
         # ──────────────────────────────────────── WhileT
@@ -50,8 +48,6 @@ def rules(c: Skip | Assign | Seq | If | While, σ: Store, semantics: Semantics) 
             return at_once(
                 "While",
                 b,
-                σ,
-                semantics,
                 lambda t: axiom("WhileT", Seq(body, c)) if t else axiom("WhileF", SKIP),
             )
 

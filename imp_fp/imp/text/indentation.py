@@ -27,6 +27,8 @@ class Body:
 class Indentation:
     text: str
     tokens: list[Token]
+    elses: list[tuple[int, int]] = field(default_factory=list)
+    """The `if`s at the end of the command just read, each with its `else`."""
     _ended: list[Body] = field(default_factory=list)
     _columns: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
 
@@ -36,9 +38,39 @@ class Indentation:
             self._ended.clear()
         self._ended.append(body)
 
+    def branched(self, start: int, else_: int | None) -> None:
+        """The first branch of an `if` is read. With no `else`, none within it may look like its."""
+        if else_ is not None:
+            self.elses = [pair for pair in self.elses[-20:] if pair[0] < start]
+            self.elses += [(start, else_)] * self.tokens[else_].first
+            return
+        for inner, theirs in self.elses:
+            if inner > start and all(
+                self._looks_outer(start, inner, theirs, tab) for tab in _TAB_WIDTHS
+            ):
+                raise self._two_ifs(start, inner, theirs)
+
+    def _looks_outer(self, outer: int, inner: int, else_: int, tab: int) -> bool:
+        column, (start, indent) = self._place(else_, tab)[0], self._place(outer, tab)
+        if self.tokens[outer].line == self.tokens[inner].line:
+            return column in (start, indent)
+        return column < self._place(inner, tab)[1] and indent < self._place(inner, tab)[1]
+
+    def _two_ifs(self, outer: int, inner: int, else_: int) -> Refusal:
+        head, rest = self._quote(outer, inner), self._quote(inner, else_)
+        hint = (
+            "the text has two readings\n"
+            f"  the inner `if`'s:  {head} ({rest} else ...)\n"
+            f"  the outer `if`'s:  {head} ({rest}) else ...\n"
+            "Put brackets around the inner `if`, or choose the dialect `lecture`, in which an\n"
+            "`else` joins the nearest `if` (--dialect, or dialect=)."
+        )
+        message = "this `else` is indented under the outer `if`, and would join the inner one"
+        return Refusal(self.tokens[else_].at, message, hint)
+
     def check(self, i: int) -> None:
         """Refuse a command that starts at token `i` and looks like part of a body just ended."""
-        bodies, self._ended = self._ended, []
+        bodies, self._ended, self.elses = self._ended, [], []
         if not bodies or any(t.kind not in ("SEMI", "PAR", "OR") for t in self._between(bodies, i)):
             return
         for body in reversed(bodies):

@@ -1,118 +1,79 @@
 """IMP from text."""
 
-from typing import Final, Literal, get_args
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
 
 from returns.result import Failure, Result
 
-from imp_fp.imp import slips
-from imp_fp.imp.bodies import Dialect, explicit
-from imp_fp.imp.syntax import (
-    FALSE, SKIP, TRUE, Aexp, And, Assign, Bexp, Cmp, Com, Comparison, If, Newvar, Not, Num, Op,
-    Operator, Or, Par, Seq, Var, While,
-)  # fmt: skip
-from imp_fp.imp.tokens import SCANNER, expression_end, join_closers, settle_names
-from imp_fp.reading.errors import ParseError
-from imp_fp.reading.files import Path, load_with, reading
-from imp_fp.reading.grammar import Grammar
-from imp_fp.reading.scanner import Token, numeral
+from imp_fp.core.recursion import recurse
+from imp_fp.core.terms import Term
+from imp_fp.imp.text import closers, slips
+from imp_fp.imp.text.commands import Commands
+from imp_fp.imp.text.grammar import DIALECTS, Grammar
+from imp_fp.imp.text.tokens import join_closers, settle_names
+from imp_fp.reading.errors import ParseError, Refusal
+from imp_fp.reading.files import reading
+from imp_fp.reading.scanner import Token
 
-DIALECTS: Final = get_args(Dialect)
+from imp_fp.imp.text.comments import Doubts
 
 
-def parse(text: str, dialect: Dialect = "auto") -> Result[Com, ParseError]:
-    """Read a command. `dialect` says where an unbracketed body ends.
-
-    >>> parse("WHILE x <> 0 DO x ::= x − 1 END")
-    <Success: while x ≠ 0 do x := x - 1>
-    >>> parse("while x > 0 do x := x - 1; y := 1", dialect="greedy")
-    <Success: while x > 0 do (x := x - 1; y := 1)>
-    """
+def command(
+    grammar: Grammar, text: str, dialect: str, long_branches: bool = False
+) -> Result[Term, ParseError]:
+    """With `long_branches`, as in written work, a branch that has an `else` runs to it."""
     if dialect not in DIALECTS:
         return Failure(ParseError(f"dialect must be one of {', '.join(DIALECTS)}, not {dialect!r}"))
-    return reading(text, lambda text: _read_command(text, dialect))
+    read = reading(text, lambda text: _command(grammar, text, dialect, long_branches))
+    return read.alt(lambda error: _with_other_language(error, text))
 
 
-def parse_aexp(text: str) -> Result[Aexp, ParseError]:
-    """Read an arithmetic expression.
+def expression(grammar: Grammar, text: str, sort: str) -> Result[Term, ParseError]:
+    def read(text: str) -> Term:
+        reader = Commands(grammar, text, _scan(grammar, text, True), "lecture")
+        e = recurse(reader.whole_expression(sort))
+        if reader.token.kind != "EOF":
+            raise reader.lost("EOF", "PLUS", "TIMES")
+        return e
 
-    >>> parse_aexp("-x × 2").unwrap()
-    Op('*', Op('-', Num(0), Var('x')), Num(2))
-    """
-    return reading(text, _read_aexp)
-
-
-def parse_bexp(text: str) -> Result[Bexp, ParseError]:
-    """Read a condition.
-
-    >>> parse_bexp("not x == 1 && true")
-    <Success: ¬x = 1 ∧ true>
-    """
-    return reading(text, _read_bexp)
+    return reading(text, read)
 
 
-def load(path: Path, dialect: Dialect = "auto") -> Result[Com, ParseError]:
-    """Read a command from a file.
-
-    >>> load("absent.imp")
-    <Failure: absent.imp: there is no such file>
-    """
-    return load_with(lambda text: parse(text, dialect), path)
+def _scan(grammar: Grammar, text: str, in_expression: bool) -> list[Token]:
+    keywords = {*grammar.scanner.keywords, *grammar.words}
+    return grammar.scanner.scan(text, Doubts(text, keywords, in_expression))
 
 
-def _read_command(text: str, dialect: Dialect) -> Com:
-    tokens = join_closers(SCANNER.scan(text))
-    fed = explicit(text, tokens, dialect, settle_names(tokens))
-    command: Com = _GRAMMAR.parse(text, tokens, fed)
-    return command
+def _command(grammar: Grammar, text: str, dialect: str, long_branches: bool) -> Term:
+    tokens = join_closers(_scan(grammar, text, False), grammar.openers)
+    names, refusals = settle_names(tokens), {}
+    for reading_ in _readings(grammar, tokens, dialect):
+        reader = Commands(grammar, text, tokens, reading_)
+        reader.names = names
+        if long_branches:
+            reader.long_branches = closers.long_branches(tokens)
+        try:
+            return reader.program()
+        except Refusal as refusal:
+            foreign = slips.foreign(tokens, reader.command_at, refusal.at, grammar.words)
+            refusals[reading_] = foreign or refusal
+    if "closed" in refusals:
+        surplus, constructs = closers.counts(grammar, tokens)
+        raise refusals["all closed" if surplus >= constructs else "closed"]
+    raise refusals[dialect]
 
 
-def _read_aexp(text: str) -> Aexp:
-    a: Aexp = _GRAMMAR.parse(text, _expression(text, "aexp"), start="aexp")
-    return a
+def _readings(grammar: Grammar, tokens: list[Token], dialect: str) -> Iterator[str]:
+    """A text that `lecture` can read has no closing keyword to spare, so that goes first."""
+    if dialect != "closed":
+        yield dialect
+    if dialect == "closed" or (dialect == "auto" and closers.counts(grammar, tokens)[0] > 0):
+        yield from ("all closed", "closed")
 
 
-def _read_bexp(text: str) -> Bexp:
-    b: Bexp = _GRAMMAR.parse(text, _expression(text, "bexp"), start="bexp")
-    return b
-
-
-def _expression(text: str, sort: Literal["aexp", "bexp"]) -> list[Token]:
-    tokens = SCANNER.scan(text)
-    expression_end(tokens, 0, sort, names=())
-    return tokens
-
-
-_OPERATORS: Final[dict[str, Operator]] = {
-    "PLUS": "+", "MINUS": "-", "TIMES": "*", "DIVIDE": "/", "MODULO": "%",
-}  # fmt: skip
-_COMPARISONS: Final[dict[str, Comparison]] = {
-    "EQ": "=", "NE": "≠", "LT": "<", "LE": "≤", "GT": ">", "GE": "≥",
-}  # fmt: skip
-
-_GRAMMAR: Final = Grammar(
-    "imp_fp.imp",
-    {
-        "same": lambda c: c,
-        "skip": lambda: SKIP,
-        "assign": lambda x, a: Assign(x.value, a),
-        "seq": Seq,
-        "par": Par,
-        "if": If,
-        "while": While,
-        "newvar": lambda x, a, c: Newvar(x.value, a, c),
-        "true": lambda: TRUE,
-        "false": lambda: FALSE,
-        "cmp": lambda a1, op, a2: Cmp(_COMPARISONS[op.type], a1, a2),
-        "not": Not,
-        "and": And,
-        "or": Or,
-        "num": lambda n: Num(numeral(n.value)),
-        "negative": lambda _, n: Num(-numeral(n.value)),
-        "minus": lambda _, a: Op("-", Num(0), a),
-        "var": lambda x: Var(x.value),
-        "op": lambda a1, op, a2: Op(_OPERATORS[op.type], a1, a2),
-    },
-    {"SKIP": "a command", "TRUE": "a condition", "NUMBER": "an arithmetic expression"},
-    slips.diagnose,
-    starts=("program", "aexp", "bexp"),
-)
+def _with_other_language(error: ParseError, text: str) -> ParseError:
+    if error.excerpt is None or not (hint := slips.other_language(text)):
+        return error
+    return replace(error, hint=hint)

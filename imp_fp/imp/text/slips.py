@@ -1,51 +1,92 @@
 """The likely slips in an IMP program, each with its hint."""
 
+from __future__ import annotations
+
 import re
+from bisect import bisect_left
+from collections.abc import Container
+from typing import Final
 
-from imp_fp.imp.tokens import RESERVED
+from imp_fp.imp.text.forms import Form
+from imp_fp.imp.text.tokens import RESERVED, is_name
+from imp_fp.reading import foreign as features
 from imp_fp.reading.errors import Refusal
-from imp_fp.reading.mistakes import COMPARISONS, Mistake, foreign
+from imp_fp.reading.mistakes import ARITHMETIC, COMPARISONS, Mistake, explain
+from imp_fp.reading.scanner import Token
 
-_BOOLEAN = COMPARISONS | {"TRUE", "FALSE", "NOT", "AND", "OR"}
-_HASH = re.compile(r"[^\S\n]*#")
+COMPARING: Final = COMPARISONS | {"EQUALS"}
+
+_PHRASES: Final = {"SKIP": "a command", "TRUE": "a condition", "NUMBER": "an arithmetic expression"}
+_HASH: Final = re.compile(r"[^\S\n]*#")
+_OTHERS: Final = {
+    r"λ|(?<!/)\\ ?[^\W\d]|\blambda +\w+ *\.": "this looks like the lambda calculus: add --lang lam",
+    r"(?i)\b(?:succ|iszero)\b|\bpred[ (]+(?:0|zero)": "this looks like BTL: add --lang btl",
+}
 
 
-def diagnose(mistake: Mistake) -> Refusal | None:
+def diagnose(mistake: Mistake) -> Refusal:
     found, before, expected = mistake.near(0), mistake.near(-1), mistake.expected
     needs_comparison = "LT" in expected
     if found.kind == "DECIMAL":
-        return None
+        return explain(mistake, _PHRASES)
     if needs_comparison and (comment := _HASH.match(mistake.text, before.end)):
         message = "`#` starts a comment here, so the condition is cut short"
         return Refusal(comment.end() - 1, message, "for ≠, write `!=` or `<>`")
     for word, after in ((found, mistake.near(1)), (before, found)):
         if word.text in RESERVED and after.kind in ("ASSIGN", "EQUALS"):
             return Refusal(word.at, f"{word} is a reserved word", "choose another name")
-    if refusal := foreign(mistake, "IMP"):
-        return refusal
-    if needs_comparison and found.kind not in ("UNKNOWN", "ASSIGN", "NAME", "NUMBER"):
-        hint = "a number is not a condition: compare it, as in `x != 0`"
-        return mistake.refuse(hint, "a comparison such as `=` or `<`")
+    if found.text == "^" or (found.kind == before.kind == "TIMES"):
+        return Refusal(found.at, "powers are not part of IMP", "multiply instead")
     if needs_comparison and found.kind == "ASSIGN":
         return mistake.refuse("`:=` assigns; to compare, write `=`", "a comparison")
-    if "ASSIGN" in expected:
+    if needs_comparison and found.kind not in ("UNKNOWN", "NAME", "NUMBER"):
+        hint = "a number is not a condition: compare it, as in `x != 0`"
+        return mistake.refuse(hint, "a comparison such as `=` or `<`")
+    if "ASSIGN" in expected and is_name(before):
         hint = "`==` compares; to assign, write `:=`" if found.kind == "EQ" else ""
         return mistake.refuse(hint, f"`:=` after the name {before}")
-    if "AND" in expected and found.kind in COMPARISONS and "PLUS" in expected:
-        return Refusal(found.at, "comparisons do not chain", "write `a < b and b < c`")
-    if "AND" in expected and "PLUS" not in expected and found.kind not in ("EOF", "UNKNOWN"):
-        if found.kind in COMPARISONS | {"PLUS", "MINUS", "TIMES", "DIVIDE", "MODULO"}:
-            return _boolean_in_arithmetic(mistake)
-    elif found.kind in _BOOLEAN and "SKIP" not in expected and "NOT" not in expected:
-        return _boolean_in_arithmetic(mistake)
+    if found.kind in ("AND", "OR", "NOT") and expected & {"PLUS", "NUMBER"}:
+        return boolean_in_arithmetic(found)
     if "SEMI" in expected and found.kind in ("NAME", "SKIP", "IF", "WHILE"):
         return mistake.refuse("commands on one line need a `;` between them", "`;`")
-    return None
+    return explain(mistake, _PHRASES)
 
 
-def _boolean_in_arithmetic(mistake: Mistake) -> Refusal:
-    found = mistake.near(0)
+def foreign(tokens: list[Token], command: int, at: int, words: Container[str]) -> Refusal | None:
+    """A feature that IMP lacks, from the command at fault to the end of the mistake's line."""
+    i = min(bisect_left(tokens, at, key=lambda token: token.at), len(tokens) - 1)
+    return features.first(tokens, min(command, max(i - 1, 0)), i, "IMP", words)
+
+
+def other_language(text: str) -> str:
+    return next((hint for sign, hint in _OTHERS.items() if re.search(sign, text)), "")
+
+
+def boolean_in_arithmetic(found: Token) -> Refusal:
     hint = "variables and arithmetic hold integers only: use 1 and 0, or an `if`"
+    hint += ". For a choice between commands, write `□` or brackets" * (found.text.lower() == "or")
+    what = "does arithmetic on a Boolean: that is" if found.kind in ARITHMETIC else "puts"
     return Refusal(
-        found.at, f"{found} puts a Boolean in arithmetic, where a number is expected", hint
+        found.at, f"{found} {what} a Boolean in arithmetic, where a number is expected", hint
     )
+
+
+def needs_brackets(token: Token, one: Form, other: Form) -> Refusal:
+    a, b = sorted(re.sub(r"\{\w+\}", "", form.text).strip() for form in (one, other))
+    hint = f"courses disagree on the grouping: write `(c1{a} c2) {b} c3` or `c1{a} (c2 {b} c3)`"
+    return Refusal(token.at, f"`{b}` beside `{a}` needs brackets", hint)
+
+
+def never_closed(opener: Token, expected: str, found: Token, more: str = "") -> Refusal:
+    where = "" if found.kind == "EOF" else f" on line {found.line}"
+    hint = f"expected {expected}, but found {found}{where}{more}"
+    return Refusal(opener.at, f"this {opener} is never closed", hint)
+
+
+def stray(token: Token, closed: bool) -> Refusal:
+    if token.kind == "ELSE":
+        hint = "a branch of several commands needs brackets: `if b then (c1; c2) else c3`"
+        return Refusal(token.at, f"this {token} belongs to no `if`", hint)
+    keyword = token.text.isalpha() and not closed
+    hint = "bodies end in keywords only in the dialects `closed` and `auto`" if keyword else ""
+    return Refusal(token.at, f"this {token} closes nothing", hint)

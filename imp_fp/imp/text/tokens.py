@@ -4,67 +4,57 @@ Only a few words are reserved. `end`, `par` or `TRUE` is a name wherever only a 
 `=` assigns or compares, and `||` joins conditions or commands.
 """
 
-from collections.abc import Collection
-from typing import Final, Literal
+from collections.abc import Collection, Container, Iterable
+from functools import lru_cache
+from typing import Final
 
+from imp_fp.reading.foreign import QUOTES
 from imp_fp.reading.mistakes import ARITHMETIC, COMPARISONS
 from imp_fp.reading.scanner import Scanner, Token
 from imp_fp.reading.spellings import C_COMMENTS, symbols, words
 
-SCANNER: Final = Scanner(
-    symbols(
-        "ASSIGN SEMI COMMA LPAR RPAR LBRACE RBRACE PLUS MINUS TIMES DIVIDE MODULO"
-        " EQUALS EQ NE LT LE GT GE NOT AND OR PAR"
-    ),
-    words("SKIP IF THEN ELSE WHILE DO NEWVAR IN TRUE FALSE NOT AND OR PAR INT BEGIN END OD FI"),
-    C_COMMENTS,
+SYMBOLS: Final = {"←": "ASSIGN"} | symbols(
+    "ASSIGN SEMI COMMA LPAR RPAR LBRACE RBRACE PLUS MINUS TIMES DIVIDE MODULO"
+    " EQUALS EQ NE LT LE GT GE NOT AND OR PAR"
+)
+KEYWORDS: Final = words(
+    "SKIP IF THEN ELSE WHILE DO NEWVAR IN TRUE FALSE NOT AND OR PAR INT BEGIN END OD FI"
 )
 RESERVED: Final = {"skip", "if", "then", "else", "while", "do", "true", "false", "newvar"}
-
-_ON_NUMBERS: Final = ARITHMETIC | COMPARISONS | {"EQUALS"}
-
-
-def settle_expressions(tokens: list[Token], names: Collection[str]) -> dict[int, int]:
-    """Settle every expression of a program. Maps where each starts to where it ends."""
-    ends, i = {}, 0
-    while i < len(tokens):
-        kind, i = tokens[i].kind, i + 1
-        if kind in ("IF", "WHILE", "ASSIGN", "EQUALS"):
-            sort: Literal["aexp", "bexp"] = "bexp" if kind in ("IF", "WHILE") else "aexp"
-            ends[i] = expression_end(tokens, i, sort, names)
-            i = ends[i]
-    return ends
+ON_NUMBERS: Final = ARITHMETIC | COMPARISONS | {"EQUALS"}
 
 
-def expression_end(
-    tokens: list[Token], i: int, sort: Literal["aexp", "bexp"], names: Collection[str]
-) -> int:
-    """Settle the tokens of the expression that starts at `i`, and say where it ends.
+def scanner(signs: Iterable[str], spellings: Iterable[tuple[str, str]]) -> Scanner:
+    """With the `signs` of new constructs, and a course's own spellings of our tokens."""
+    marks = dict.fromkeys([*signs, *QUOTES.replace("'", "")], "UNKNOWN") | SYMBOLS
+    keywords = dict(KEYWORDS)
+    for ours, theirs in spellings:
+        table = keywords if theirs[0].isalpha() else marks
+        if table.get(theirs, "UNKNOWN") == "UNKNOWN":
+            table[theirs] = SYMBOLS.get(ours) or KEYWORDS[ours]
+    doubtful = ("--", "%", *["#"] * ("#" in marks))
+    comments = [pair for pair in (*C_COMMENTS, ("{-", "-}")) if pair[0] not in doubtful]
+    return Scanner(marks, keywords, tuple(comments), doubtful)
 
-    `names` are those that the program assigns to.
-    """
-    depth, wants_operand = 0, True
-    while True:
-        token = tokens[i]
-        kind = token.kind
-        if wants_operand:
-            if is_soft(token) and _is_name(tokens, i, sort, names):
-                kind = token.kind = "NAME"
-            if kind in ("NAME", "NUMBER", "TRUE", "FALSE"):
-                wants_operand = False
-            elif kind == "LPAR":
-                depth += 1
-            elif kind not in ("MINUS", "NOT"):
-                return i
-        elif kind == "RPAR" and depth:
-            depth -= 1
-        elif kind in _ON_NUMBERS:
-            token.kind, wants_operand = "EQ" if kind == "EQUALS" else kind, True
-        elif kind in ("AND", "OR") and (sort == "bexp" or depth):
-            wants_operand = True
-        else:
-            return i
-        i += 1
+
+def keys(token: Token) -> tuple[str, ...]:
+    """What a token can be in a notation: its kind, 'its own text, a name "x" or a numeral "n"."""
+    return _keys(token.kind, token.text)
+
+
+@lru_cache(maxsize=4096)
+def _keys(kind: str, text: str) -> tuple[str, ...]:
+    own = "'" + (text.lower() if text in (text.upper(), text.capitalize()) else text)
+    if kind == "EQUALS":
+        return "ASSIGN", "EQ"
+    if kind in ("NAME", "NUMBER", "UNKNOWN"):
+        return own, *{"NAME": "x", "NUMBER": "n"}.get(kind, "")
+    return kind, own, *("x" if text[:1].isalpha() and text not in RESERVED else "")
+
+
+def is_name(token: Token) -> bool:
+    """Whether it is a name, or a keyword that can also be one."""
+    return token.kind == "NAME" or is_soft(token)
 
 
 def settle_names(tokens: list[Token]) -> set[str]:
@@ -74,11 +64,12 @@ def settle_names(tokens: list[Token]) -> set[str]:
     for before, token, after in zip([tokens[-1], *tokens], tokens, tokens[1:], strict=False):
         if token.kind == "NAME" or is_soft(token):
             declared = declaring and before.kind in ("INT", "COMMA")
-            # In a condition `=` compares, and `expression_end` decides about the word before it.
-            if declared or after.kind == "ASSIGN" or (after.kind == "EQUALS" and not in_condition):
+            # In a condition `=` compares, and `is_variable` decides about the word before it.
+            assigned = after.kind == "ASSIGN" or (after.kind == "EQUALS" and not in_condition)
+            if declared or assigned:
                 token.kind = "NAME"
                 names.add(token.text)
-        operand = before.kind in _ON_NUMBERS or before.kind == "ASSIGN"
+        operand = before.kind in ON_NUMBERS or before.kind == "ASSIGN"
         if token.kind == "INT" and not operand and not in_condition:
             declaring = True
         elif token.kind == "SEMI" or (token.first and before.kind != "COMMA"):
@@ -92,11 +83,11 @@ def settle_names(tokens: list[Token]) -> set[str]:
     return names
 
 
-def join_closers(tokens: list[Token]) -> list[Token]:
+def join_closers(tokens: list[Token], openers: Container[str]) -> list[Token]:
     """`end while` and `end if`, at the end of a command, are one closing keyword."""
     joined: list[Token] = []
     for i, token in enumerate(tokens):
-        if token.kind in ("IF", "WHILE") and not token.first and tokens[i - 1].kind == "END":
+        if i and tokens[i - 1].kind == "END" and not token.first and keys(token)[0] in openers:
             after = tokens[i + 1]
             if after.first or after.kind in ("SEMI", "EOF"):
                 joined[-1].kind = "FI" if token.kind == "IF" else "OD"
@@ -110,18 +101,18 @@ def is_soft(token: Token) -> bool:
     return token.kind != "NAME" and token.text[:1].isalpha() and token.text not in RESERVED
 
 
-def _is_name(tokens: list[Token], i: int, sort: str, names: Collection[str]) -> bool:
-    """Whether a soft keyword, where an operand is wanted, is a variable."""
+def is_variable(tokens: list[Token], i: int, sort: str, names: Collection[str]) -> bool:
+    """Whether a word, where an operand is wanted, is a variable."""
     token, after = tokens[i], tokens[i + 1]
     if token.kind not in ("TRUE", "FALSE", "NOT"):
         return True
     if token.kind == "NOT":
         starts_operand = after.kind in ("NUMBER", "LPAR", "MINUS", "NOT", "TRUE", "FALSE", "NAME")
-        if sort == "aexp" or tokens[i - 1].kind in _ON_NUMBERS:
+        if sort == "a" or tokens[i - 1].kind in ON_NUMBERS:
             return after.kind == "MINUS" or after.first or not starts_operand
         return not (starts_operand or (is_soft(after) and after.kind not in ("AND", "OR")))
     left, right = i - 1, i + 1
     while tokens[left].kind == "LPAR" and tokens[right].kind == "RPAR":
         left, right = left - 1, right + 1
-    number = sort == "aexp" or tokens[left].kind in _ON_NUMBERS or tokens[right].kind in _ON_NUMBERS
+    number = sort == "a" or tokens[left].kind in ON_NUMBERS or tokens[right].kind in ON_NUMBERS
     return number and token.text in names

@@ -1,0 +1,1 @@
+"""Questions about programs and rules that are answered by trying them."""

@@ -1,0 +1,166 @@
+"""Are two programs equivalent? Look for a store from which they do different things."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass
+from typing import Any, Final, TypeAlias
+
+from imp_fp.core.config import Config
+from imp_fp.core.outcomes import Aborted, Diverges, Done, Outcome, OutOfFuel
+from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.store import Store
+from imp_fp.core.terms import Term, nodes
+from imp_fp.imp.analysis import stores
+from imp_fp.imp.analysis.stores import Values
+from imp_fp.imp.door.constructs import NewAexp, NewBexp, NewCom
+from imp_fp.imp.extensions.choice import Choice
+from imp_fp.imp.semantics import Semantics
+from imp_fp.imp.syntax import Par
+
+STORES: Final = 1000
+FUEL: Final = 20_000
+_GLANCE: Final = 250
+"""The fuel of the first pass. Only the stores that it leaves undecided get the whole."""
+_EFFORT: Final = 400
+"""With the default fuel, the steps that a pass may take for each store of the limit."""
+
+Outcomes: TypeAlias = tuple[Outcome[Config], ...]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """What each program does from the store: one outcome, or under `‖` and `□` several."""
+
+    store: Store
+    left: Outcomes
+    right: Outcomes
+
+
+@dataclass(frozen=True)
+class Search:
+    difference: Difference | None
+    tried: int
+    undecided: int
+    """Those on which a program ran out of fuel."""
+
+
+class _Trial:
+    """Any, below: a relation serves terms of every sort."""
+
+    def __init__(
+        self,
+        relation: SmallStep[Any],
+        programs: tuple[Term, Term],
+        total: bool,
+        ignore: Collection[str],
+    ) -> None:
+        self._relation, self._programs, self._total, self._ignore = (
+            relation,
+            programs,
+            total,
+            ignore,
+        )
+        self.variables = stores.variables(programs)
+        self.effort = 0
+        kinds = [{type(part) for part in nodes(program)} for program in programs]
+        self._branches = [any(map(_may_branch, own)) for own in kinds]
+        new = {kind.__name__ for own in kinds for kind in own if issubclass(kind, NewCom)}
+        self._staged = relation.shortcut is not None and new <= {"Repeat", "For", "Print", "Assert"}
+
+    def at(self, values: Values, fuel: int | None) -> Difference | bool:
+        """Where there is no difference: whether that is certain."""
+        σ = Store({x: v for x, v in zip(self.variables, values, strict=True) if v is not None})
+        left, right = (self._outcomes(i, σ, fuel) for i in (0, 1))
+        ours, theirs = ({self._seen(outcome) for outcome in side} for side in (left, right))
+        for one, other in (ours, theirs), (theirs, ours):
+            if None not in other and one - other - {None}:
+                return Difference(σ, left, right)
+        return None not in ours | theirs
+
+    def _outcomes(self, i: int, σ: Store, fuel: int | None) -> Outcomes:
+        start = Config(self._programs[i], σ)
+        if not self._branches[i]:
+            outcome = self._relation.run_star(start, fuel=fuel)
+            bits = sum(n.bit_length() for n in outcome.config.store.values())
+            self.effort += (
+                min(outcome.steps, 1000) if self._staged else outcome.steps
+            ) + bits // 20
+            return (outcome,)
+        graph = self._relation.explore(start, limit=fuel)
+        self.effort += 8 * len(graph.edges)
+        found = [*graph.outcomes]
+        found = [outcome for outcome in found if not isinstance(outcome, Aborted)]
+        for outcome in set(graph.outcomes) - set(found):  # abort is one node, whatever was printed
+            printed = {
+                edge.source.store.output for edge in graph.edges if edge.target == outcome.config
+            }
+            found += [
+                Aborted(outcome.config, outcome.steps, getattr(outcome, "reason", ""), p)
+                for p in sorted(printed)
+            ]
+        if graph.cycle:
+            there = graph.cycle[0].source
+            found.append(Diverges(there, len(graph.path_to(there)), "some run never ends"))
+        return (*found, *[OutOfFuel(start, 0, graph.reason)] * (not graph.complete))
+
+    def _seen(self, outcome: Outcome[Config]) -> Hashable:
+        """What can be told of an outcome. None: nothing yet."""
+        σ = outcome.config.store
+        if isinstance(outcome, Done):
+            kept = {
+                (x, v) for x, v in σ.items() if x not in self._ignore and (v or not self._total)
+            }
+            return frozenset(kept), σ.heap, σ.output, getattr(outcome.config.term, "value", None)
+        return None if isinstance(outcome, OutOfFuel) else getattr(outcome, "output", σ.output)
+
+
+def _may_branch(kind: type[Term]) -> bool:
+    """Of a user's construct, nobody knows."""
+    is_own = issubclass(kind, NewCom | NewAexp | NewBexp) and not kind.__module__.startswith(
+        "imp_fp."
+    )
+    return is_own or kind in (Par, Choice)
+
+
+def search(
+    relation: SmallStep[Any],  # Any: as in `_Trial`
+    programs: tuple[Term, Term],
+    semantics: Semantics,
+    ignore: Collection[str],
+    limit: int,
+    fuel: int | None,
+) -> Search:
+    total = semantics.unbound == "zero"
+    trial = _Trial(relation, programs, total, [ignore] if isinstance(ignore, str) else ignore)
+    near, more = stores.values(programs, semantics.numbers == "naturals", total)
+    pending = [*stores.candidates(len(trial.variables), near, more, limit)]
+    tried = decided = 0
+    for amount in (min(fuel or _GLANCE, _GLANCE) if fuel != 0 else 0, fuel):
+        undecided, trial.effort = [], 0
+        for i, values in enumerate(pending):
+            if fuel == FUEL and trial.effort > _EFFORT * max(limit, STORES):
+                break
+            tried, found = max(tried, i + 1), trial.at(values, amount)
+            if isinstance(found, Difference):
+                return Search(
+                    _shrunk(trial, values, near, found, amount), tried, tried - decided - 1
+                )
+            decided += found
+            undecided += [] if found else [values]
+        pending = undecided
+    return Search(None, tried, tried - decided)
+
+
+def _shrunk(
+    trial: _Trial, values: Values, near: list[int | None], found: Difference, fuel: int | None
+) -> Difference:
+    """Each variable in turn gets the smallest value at which the programs still differ."""
+    for i, value in enumerate(values[:20]):
+        for smaller in near[: near.index(value) if value in near else None][:10]:
+            if isinstance(
+                other := trial.at((*values[:i], smaller, *values[i + 1 :]), fuel), Difference
+            ):
+                values, found = (*values[:i], smaller, *values[i + 1 :]), other
+                break
+    return found

@@ -1,0 +1,62 @@
+"""Jumps. j is `throw n` or `goto l`: it has no step of its own, and travels outward.
+
+It does so by these rules wherever none of `exceptions` or `goto`, which bring them along, takes it.
+"""
+
+from __future__ import annotations
+
+
+from returns.maybe import Maybe, Nothing
+
+from imp_fp.core.small.rules import Rule, axiom, either
+from imp_fp.core.store import Store
+from imp_fp.imp.door.constructs import NewCom
+from imp_fp.imp.door.extension import Extension
+from imp_fp.imp.door.operands import operands
+from imp_fp.imp.small_step import interleaving
+from imp_fp.imp.semantics import Semantics
+from imp_fp.imp.syntax import Com, Newvar, Par, Seq
+
+
+class Jump(NewCom):
+    __slots__ = ()
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether its operands are values."""
+        return True
+
+
+def is_jump(c: Com) -> bool:
+    return isinstance(c, Jump) and c.is_ready
+
+
+def small_step(c: Seq | Newvar | Par, σ: Store, semantics: Semantics) -> Maybe[Rule[Com]]:
+    match c:
+        # ──────── SeqJump
+        # j; c → j
+        case Seq(j, _) if is_jump(j):
+            return axiom("SeqJump", j)
+
+        #              ⟦a⟧σ = n
+        # ──────────────────────────────── NewvarJump  [newvar=fink]
+        # ⟨newvar x := a in j, σ⟩ → ⟨j, σ⟩
+        case Newvar(_, _, j) if is_jump(j) and semantics.newvar == "fink":
+            return operands("Newvar", c, σ, semantics, lambda _: axiom("NewvarJump", j))
+
+        # ───────── ParJumpL
+        # j ‖ c → j
+        #
+        # ───────── ParJumpR
+        # c ‖ j → j
+        case Par(c0, c1):
+            return either(
+                axiom("ParJumpL", c0) if is_jump(c0) else interleaving.left(c0, c1, semantics),
+                axiom("ParJumpR", c1) if is_jump(c1) else interleaving.right(c0, c1, semantics),
+            )
+
+        case _:
+            return Nothing
+
+
+EXTENSION = Extension("jumps", small_step, around=(Jump,))
