@@ -3,16 +3,25 @@
 from typing import Final
 
 from imp_fp.arith import big_step, parser, small_step
-from imp_fp.language import Language
+from imp_fp.core.store import Store
+from imp_fp.language import Language, Metavariables
 
 LANGUAGE: Final = Language(
     "arith",
     "ARITH",
-    parser.SCANNER,
     parser.parse,
-    small=lambda _: small_step.RELATION,
-    big=lambda _: big_step.RELATION,
-    stores="integers",
+    small_step.RELATION,
+    big_step.RELATION,
     results=("pair",),
-    total=lambda _: True,
+    total=True,
+    scanner=parser.SCANNER,
+    assignment="{} := 0; 0",
+    metavariables=Metavariables(
+        {
+            "e": ["2", "x", "y + 1", "x := 5; x × y"],
+            **dict.fromkeys("nmp", ("0", "2", "3", "7")),
+            "x": ["x", "y"],
+        },
+        {"σ": [Store(x=1, y=4), Store(x=6, y=0)]},
+    ),
 )

@@ -6,8 +6,8 @@ from returns.maybe import Maybe, Nothing
 
 from imp_fp.arith.syntax import Add, Assign, Expr, Int, Mul, Var
 from imp_fp.core.config import Config
-from imp_fp.core.rules import Rule, axiom, under
-from imp_fp.core.small_step import SmallStep
+from imp_fp.core.small.rules import Rule, axiom, under
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.store import Store
 
 
@@ -79,6 +79,10 @@ def rules(e: Expr, σ: Store) -> Maybe[Rule[Expr]]:
             return Nothing
 
 
+def is_value(e: Expr) -> bool:
+    return isinstance(e, Int)
+
+
 RELATION: Final[SmallStep[Config[Expr]]] = SmallStep.of_configs(
-    rules, finished=lambda e: isinstance(e, Int), keeps_place=True
+    rules, finished=is_value, keeps_place=True
 )

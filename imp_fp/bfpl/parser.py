@@ -9,6 +9,7 @@ from imp_fp.bfpl.syntax import (
     Apply, Arg, Binary, BoolConst, Expr, Function, If, IntConst, Program, Unary,
 )  # fmt: skip
 from imp_fp.reading import operators
+from imp_fp.reading.constructors import EXPRESSIONS, LISTS, concrete
 from imp_fp.reading.errors import ParseError, Refusal
 from imp_fp.reading.files import Path, load_with, reading
 from imp_fp.reading.grammar import Grammar
@@ -37,6 +38,8 @@ def load(path: Path) -> Result[Program, ParseError]:
 
 def _read(text: str) -> Program:
     tokens = SCANNER.scan(text)
+    if any(token.kind == "COMMA" for token in tokens):  # or `arg(1)` is a call
+        tokens = concrete(tokens, _CONSTRUCTORS, SCANNER)
     signatures: dict[str, tuple[Token, tuple[str, ...]]] = {}
     bodies: dict[str, tuple[tuple[str, ...], Expr]] = {}
     for declaration in declarations(tokens):
@@ -76,8 +79,9 @@ def _diagnose(mistake: Mistake) -> Refusal | None:
     return operators.misused(mistake, "BFPL")
 
 
+_CONSTRUCTORS: Final = {"if": "( if _ then _ else _ )", "apply": "( _ _ )", **EXPRESSIONS}
 SCANNER: Final = Scanner(
-    symbols(f"EQUALS HASTYPE ARROW DOLLAR SEMI LPAR RPAR {operators.KINDS}"),
+    symbols(f"EQUALS HASTYPE ARROW DOLLAR SEMI COMMA LPAR RPAR {operators.KINDS}") | LISTS,
     words("TRUE FALSE") | {word: word.upper() for word in ("if", "then", "else", "not")},
     HASKELL_COMMENTS,
 )

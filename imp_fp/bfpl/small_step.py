@@ -1,5 +1,6 @@
 """BFPL's small steps, fs ⊢ e → e', where fs are the program's functions."""
 
+from functools import partial
 from typing import Final
 
 from returns.maybe import Maybe, Nothing
@@ -10,9 +11,9 @@ from imp_fp.bfpl.syntax import (
     PROGRAMS, Apply, Arg, Binary, BoolConst, Expr, Functions, If, IntConst, Program, Unary, const,
     is_value,
 )  # fmt: skip
-from imp_fp.core.conditions import why_no_value
-from imp_fp.core.rules import Rule, axiom, under
-from imp_fp.core.small_step import SmallStep
+from imp_fp.core.small.conditions import why_no_value
+from imp_fp.core.small.rules import Rule, axiom, under
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.values import binary, unary
 
 
@@ -94,6 +95,6 @@ RELATION: Final[SmallStep[Program]] = SmallStep(
     rules,
     PROGRAMS,
     finished=is_value,
-    why_stuck=lambda e, fs: why_no_value(big_step.rules, e, fs),
+    why_stuck=partial(why_no_value, big_step.rules),
     keeps_place=True,
 )

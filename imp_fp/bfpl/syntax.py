@@ -89,9 +89,15 @@ class Program(Phrase):
         return "".join(f"{function}\n" for function in self.functions)
 
 
-PROGRAMS: Final[Shape[Program]] = Shape(
-    lambda program: (program.main, program.functions), lambda main, fs: Program(fs, main)
-)
+def _split(program: Program) -> tuple[Expr, Functions]:
+    return program.main, program.functions
+
+
+def _join(main: Expr, fs: Functions) -> Program:
+    return Program(fs, main)
+
+
+PROGRAMS: Final[Shape[Program]] = Shape(_split, _join)
 
 
 def const(v: Value) -> Expr:

@@ -3,16 +3,27 @@
 from typing import Final
 
 from imp_fp.bipl import big_step, parser, small_step
-from imp_fp.language import Language
+from imp_fp.core.store import Store
+from imp_fp.language import Language, Metavariables
 
 LANGUAGE: Final = Language(
     "bipl",
     "BIPL",
-    parser.SCANNER,
     parser.parse,
-    small=lambda _: small_step.RELATION,
-    big=lambda _: big_step.RELATION,
-    stores="values",
+    small_step.RELATION,
+    big_step.RELATION,
     results=("store", "value"),
-    phrases=lambda text: (parser.parse(text), parser.parse_expr(text)),
+    phrases=(parser.parse_expr,),
+    booleans=True,
+    scanner=parser.SCANNER,
+    metavariables=Metavariables(
+        {
+            "s": ["skip;", "x = x - 1;", "y = 5; x = 0;", "if (x > y) x = y;"],
+            "e": ["2", "x", "y - 3", "true", "x > 0", "y < x"],
+            "v": ["0", "3", "7", "true", "false"],
+            "x": ["x", "y"],
+            "op": ["-", "!", "*", "<", "&&"],
+        },
+        {"m": [Store(x=1, y=4), Store(x=0, y=2), Store(x=3, y=0)]},
+    ),
 )

@@ -9,6 +9,7 @@ from imp_fp.bipl.syntax import (
     Assign, Binary, BoolConst, Expr, If, IntConst, Seq, Skip, Stmt, Unary, Var, While,
 )  # fmt: skip
 from imp_fp.reading import operators
+from imp_fp.reading.constructors import EXPRESSIONS, concrete
 from imp_fp.reading.errors import ParseError, Refusal
 from imp_fp.reading.files import Path, load_with, reading
 from imp_fp.reading.grammar import Grammar
@@ -30,7 +31,7 @@ def parse_expr(text: str) -> Result[Expr, ParseError]:
     >>> parse_expr("!(x ≤ 1)")
     <Success: !(x <= 1)>
     """
-    return reading(text, lambda text: _GRAMMAR.parse(text, SCANNER.scan(text), start="expr"))
+    return reading(text, lambda text: _GRAMMAR.parse(text, _scan(text), start="expr"))
 
 
 def load(path: Path) -> Result[Stmt, ParseError]:
@@ -41,8 +42,12 @@ def load(path: Path) -> Result[Stmt, ParseError]:
     return load_with(parse, path)
 
 
+def _scan(text: str) -> list[Token]:
+    return concrete(SCANNER.scan(text), _CONSTRUCTORS, SCANNER)
+
+
 def _read(text: str) -> Stmt:
-    tokens = SCANNER.scan(text)
+    tokens = _scan(text)
     s: Stmt = _GRAMMAR.parse(text, tokens, _semicolons(tokens))
     return s
 
@@ -74,8 +79,16 @@ def _diagnose(mistake: Mistake) -> Refusal | None:
     return None
 
 
+_CONSTRUCTORS: Final = {
+    "seq": "{ { _ } { _ } }",
+    "assign": "{ _ = _ ; }",
+    "if": "{ if ( _ ) { _ } else { _ } }",
+    "while": "{ while ( _ ) { _ } }",
+    **EXPRESSIONS,
+}
 SCANNER: Final = Scanner(
-    symbols(f"ASSIGN LPAR RPAR LBRACE RBRACE {operators.KINDS}") | {"=": "ASSIGN", ";": "SEMI"},
+    symbols(f"ASSIGN COMMA LPAR RPAR LBRACE RBRACE {operators.KINDS}")
+    | {"=": "ASSIGN", ";": "SEMI"},
     words("SKIP ELSE WHILE TRUE FALSE") | dict.fromkeys(("if", "If", "IF"), "IF"),
     C_COMMENTS,
 )

@@ -1,15 +1,16 @@
 """BIPL's small steps, ⟨m, s⟩ → ⟨m', s'⟩. An expression is evaluated at once: m ⊢ e → v."""
 
+from functools import partial
 from typing import Final
 
 from returns.maybe import Maybe, Nothing
 
 from imp_fp.bipl import big_step
 from imp_fp.bipl.syntax import Assign, If, Seq, Skip, Stmt, While
-from imp_fp.core.conditions import given, why_no_value
+from imp_fp.core.small.conditions import given, why_no_value
 from imp_fp.core.config import Config
-from imp_fp.core.rules import Rule, axiom, under
-from imp_fp.core.small_step import SmallStep
+from imp_fp.core.small.rules import Rule, axiom, under
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.store import Store
 
 
@@ -67,9 +68,13 @@ def rules(s: Stmt, m: Store) -> Maybe[Rule[Stmt]]:
             return Nothing
 
 
+def is_skip(s: Stmt) -> bool:
+    return isinstance(s, Skip)
+
+
 RELATION: Final[SmallStep[Config[Stmt]]] = SmallStep.of_configs(
     rules,
-    finished=lambda s: isinstance(s, Skip),
-    why_stuck=lambda s, m: why_no_value(big_step.rules, s, m),
+    finished=is_skip,
+    why_stuck=partial(why_no_value, big_step.rules),
     keeps_place=True,
 )

@@ -3,13 +3,21 @@
 from typing import Final
 
 from imp_fp.btl import big_step, parser, small_step
-from imp_fp.language import Language
+from imp_fp.language import Language, Metavariables
 
 LANGUAGE: Final = Language(
     "btl",
     "BTL",
-    parser.SCANNER,
     parser.parse,
-    small=lambda _: small_step.RELATION,
-    big=lambda _: big_step.RELATION,
+    small_step.RELATION,
+    big_step.RELATION,
+    parse_all=parser.parse_all,
+    scanner=parser.SCANNER,
+    metavariables=Metavariables(
+        {
+            "e": ["0", "2", "true", "false", "pred 1", "pred 3", "iszero 0", "iszero 1"],
+            "n": ["0", "1", "2"],
+            "v": ["0", "1", "true", "false"],
+        }
+    ),
 )

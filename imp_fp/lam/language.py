@@ -1,20 +1,88 @@
 """The lambda calculus, for the command line and the checker."""
 
-from typing import Final
+from __future__ import annotations
 
-from imp_fp.lam import big_step, parser, small_step
+import re
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Final, get_args
+
+from returns.result import Result
+
+from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.store import Store
+from imp_fp.core.terms import Term, nodes
+from imp_fp.lam import big_step, letters, parser, small_step
+from imp_fp.lam.items import SCANNER
+from imp_fp.lam.parser import Names
 from imp_fp.lam.small_step import Strategy
-from imp_fp.language import Language
+from imp_fp.lam.substitution import substitute
+from imp_fp.lam.syntax import Expr
+from imp_fp.language import Flags, Language, Metavariables, Programs, Settings
+from imp_fp.reading.errors import ParseError
 from imp_fp.sheets import RuleSheet
 
-LANGUAGE: Final = Language(
+NAMES: Final = get_args(Names)
+
+
+@dataclass(frozen=True, eq=False)
+class Lambda(Language):
+    names: Names = "auto"
+
+    def small(self, settings: Settings) -> SmallStep[Expr]:
+        return small_step.relation(settings.get("strategy", "normal"))
+
+    def adapted(self, flags: Flags) -> Language:
+        return replace(self, names=flags.get("names") or "auto")
+
+    def programs(self, text: str, flags: Flags, σ: Store) -> Result[Programs, ParseError]:
+        def with_notes(file: parser.File) -> Programs:
+            notes = [
+                f"`{x}` is used above its definition, and stays free there" for x in file.too_early
+            ]
+            if file.in_letters and self.names == "auto":
+                notes.append("each letter is read as a variable; --names words reads whole words")
+            return Programs(
+                tuple(m for _, m in file.terms), tuple(notes), file.definitions.names_of
+            )
+
+        return parser.parse_file(text, self.names).map(with_notes)
+
+    def respelling(
+        self, texts: Sequence[str], defined: Collection[str], start: Term | None
+    ) -> Callable[[str], str]:
+        own = [getattr(node, "x", "x") for node in nodes(start)] if start else []
+        has_words = self.names == "words" or any(letters.letters(x, ())[1:] for x in own)
+        if self.names != "letters" and (has_words or not parser.means_letters(texts, defined)):
+            return str
+        whole = {*defined, "let", "in", "lambda"}
+        return partial(
+            re.sub,
+            r"[^\W\dλ𝜆](?:(?![λ𝜆])[\w'′’])*",
+            lambda x: " ".join(letters.letters(x[0], whole)),
+        )
+
+
+LANGUAGE: Final = Lambda(
     "lam",
     "Lambda calculus",
-    parser.SCANNER,
-    parser.parse,
-    small=lambda settings: small_step.relation(settings.get("strategy", "normal")),
-    big=lambda _: big_step.RELATION,
+    partial(parser.parse, names="words"),
+    small_step.relation("normal"),
+    big_step.RELATION,
+    scanner=SCANNER,
     choices={"strategy": tuple(small_step.STRATEGIES)},
+    flags=frozenset({"names"}),
+    metavariables=Metavariables(
+        {
+            **dict.fromkeys(
+                "MNP", ("x", "y", "λy. x", "λz. z", "(λz. z) x", "(λz. λy. z) y", "x x")
+            ),
+            "V": ["x", "y", "λz. z y"],
+            "x": ["x", "y"],
+        },
+        functions={r"(M'?)\[([NV]'?)/(x)\]": substitute},
+    ),
 )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import count
 from typing import Final, TypeAlias
 
-from rpds import HashTrieSet
+from imp_fp.core.persistent import HashTrieSet
 
 Names: TypeAlias = "frozenset[str] | HashTrieSet[str]"
 
@@ -22,7 +22,7 @@ def union(a: Names, b: Names) -> Names:
         if len(a) < _SMALL:
             return a.union(b)
         a = HashTrieSet(a)
-    return a if a is b or isinstance(a, frozenset) else a.update(b)
+    return a if a is b else a.union(b) if isinstance(a, frozenset) else a.update(b)
 
 
 def without(names: Names, x: str) -> Names:

@@ -2,12 +2,13 @@
 
 from returns.maybe import Maybe
 
-from imp_fp.core.context import Context
+from imp_fp.core.small.context import Context
 from imp_fp.core.derivation import Derivation
-from imp_fp.core.graph import LIMIT, Graph
+from imp_fp.core.graph import Graph
+from imp_fp.core.small.exploring import LIMIT
 from imp_fp.core.limits import FUEL
 from imp_fp.core.outcomes import Outcome
-from imp_fp.core.trace import Trace
+from imp_fp.core.small.trace import Trace
 from imp_fp.lam.small_step import Strategy, relation
 from imp_fp.lam.syntax import Expr
 
@@ -42,6 +43,18 @@ def derive_step(m: Expr, strategy: Strategy | None = "normal") -> Maybe[Derivati
     <Derivation f ((λx. x) y) → f y by AppR from Beta>
     """
     return relation(strategy).derive_step(m)
+
+
+def derive_star(
+    m: Expr, strategy: Strategy | None = "normal", *, fuel: int | None = FUEL, counted: bool = False
+) -> Maybe[Derivation]:
+    """The derivation of →*, or `counted` of →ⁿ, as far as `run_star` gets with this fuel.
+
+    >>> from imp_fp.lam import parse
+    >>> derive_star(parse("(λx. x) y").unwrap()).unwrap()
+    <Derivation (λx. x) y →* y by Step from Beta, Refl>
+    """
+    return relation(strategy).derive_star(m, fuel=fuel, counted=counted)
 
 
 def decompose(m: Expr, strategy: Strategy | None = "normal") -> Maybe[tuple[Context[Expr], Expr]]:

@@ -1,12 +1,14 @@
 """The lambda calculus's small steps, M → M': four rules, and strategies that pick among them."""
 
+from functools import partial
 from typing import Final, Literal, TypeAlias
 
 from returns.maybe import Maybe, Nothing
 
-from imp_fp.core.config import TERMS
-from imp_fp.core.rules import Rule, axiom, either, under
-from imp_fp.core.small_step import SmallStep
+from imp_fp.core.config import TERMS, on_term
+from imp_fp.core.small.relation import always
+from imp_fp.core.small.rules import Rule, axiom, either, under
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.lam.alpha import UpToAlpha
 from imp_fp.lam.substitution import substitute
 from imp_fp.lam.syntax import App, Expr, Lam, Var
@@ -123,9 +125,7 @@ def by_value(t: Expr) -> Maybe[Rule[Expr]]:
 
 def _relation(strategy: str) -> SmallStep[Expr]:
     rules = STRATEGIES[strategy]
-    return SmallStep(
-        lambda t, _: rules(t), TERMS, lambda _: True, keeps_place=True, identity=UpToAlpha
-    )
+    return SmallStep(partial(on_term, rules), TERMS, always, keeps_place=True, identity=UpToAlpha)
 
 
 STRATEGIES: Final = {

@@ -35,7 +35,7 @@ class ParseError:
     def spelled(self, spell: Callable[[str], str]) -> str:
         """The whole message in other symbols, with the caret still in its place."""
         if self.excerpt is None:
-            lines = [f"{self.source}: {self.message}"]
+            lines = [f"{printable(self.source)}: {self.message}"]
         else:
             before, after = self.excerpt[: self.column - 1], self.excerpt[self.column - 1 :]
             if len(self.excerpt) > 2 * _AROUND + 20:
@@ -43,7 +43,7 @@ class ParseError:
                 after = after if len(after) <= _AROUND else after[:_AROUND] + "..."
             before, after = spell(_visible(before)), spell(_visible(after))
             lines = [
-                f"{self.source}:{self.line}:{self.column}: {self.message}",
+                f"{printable(self.source)}:{self.line}:{self.column}: {self.message}",
                 f"  {self.line} | {before}{after}".rstrip(),
                 f"  {' ' * len(str(self.line))} | {' ' * width(before)}^",
             ]
@@ -72,6 +72,15 @@ def width(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def printable(name: str) -> str:
+    r"""A file's name with its control characters written out, so that it stays one harmless line.
+
+    >>> print(printable("a\nb\x1b[2J"))
+    a\nb\x1b[2J
+    """
+    return "".join(c if c.isprintable() or c in "\u00a0\u3000" else repr(c)[1:-1] for c in name)
 
 
 def _visible(text: str) -> str:

@@ -110,8 +110,20 @@ def reading(text: str, read: Callable[[str], T]) -> Result[T, ParseError]:
     try:
         return Success(read(text))
     except Refusal as refusal:
-        error = refusal.located(text)
+        error = _stray_closer(refusal, text).located(text)
         if guessed and not (error.excerpt or "").isascii():
             hint = "the file is not UTF-8, so it was read as Windows-1252; save it as UTF-8"
             error = replace(error, hint=f"{error.hint}\n{hint}".strip())
         return Failure(error)
+
+
+def _stray_closer(refusal: Refusal, text: str) -> Refusal:
+    """A mistake on a line that ends a comment which is not open is most likely just that."""
+    start, end = text.rfind("\n", 0, refusal.at) + 1, text.find("\n", refusal.at)
+    for opener, closer in ("/*", "*/"), ("(*", "*)"), ("{-", "-}"):
+        at = text.find(closer, max(refusal.at - 1, start))
+        on_line = at >= 0 and (end < 0 or at < end or text.count(opener, 0, start) > 1)
+        if on_line and opener not in text[refusal.at : at] and "(*)" not in text[at - 1 : at + 2]:
+            hint = "a comment in `/* */` ends at the first `*/`: they do not nest"
+            return Refusal(at, f"this `{closer}` closes no comment", hint * (closer == "*/"))
+    return refusal

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import pkgutil
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -34,6 +35,10 @@ class Grammar:
     starts: tuple[str, ...] = field(default=("start",))
 
     @cached_property
+    def _source(self) -> str:
+        return (pkgutil.get_data(self.package, "grammar.lark") or b"").decode("utf-8")
+
+    @cached_property
     def _lark(self) -> Lark:
         from lark import Lark
         from lark.lexer import Lexer
@@ -47,10 +52,9 @@ class Grammar:
         def spread(build: Callable[..., object]) -> Callable[[list[object]], object]:
             return lambda children: build(*children)
 
-        source = pkgutil.get_data(self.package, "grammar.lark") or b""
         builders = {alias: spread(build) for alias, build in self.builders.items()}
         return Lark(
-            source.decode("utf-8"),
+            self._source,
             parser="lalr",
             lexer=Fed,
             start=list(self.starts),
@@ -63,8 +67,8 @@ class Grammar:
         """One terminal serves for all tokens of a kind whose text no builder is given."""
         from lark import Token as Terminal
 
-        names = {symbol.name for rule in self._lark.rules for symbol in rule.expansion}
-        dropped = {name[1:]: Terminal(name, "") for name in names if name.startswith("_")}
+        names = re.findall(r"\b_[A-Z]+\b", self._source)
+        dropped = {name[1:]: Terminal(name, "") for name in names}
         return {**dropped, "EOF": Terminal("$END", "")}
 
     def parse(
@@ -75,14 +79,15 @@ class Grammar:
         from lark import UnexpectedToken
 
         parser = self._lark.parse_interactive("", start=start or self.starts[0])
-        dropped, feed = self._dropped, parser.parser_state.feed_token
+        dropped, feed = self._dropped, parser.feed_token
         result = None
         for token in tokens if fed is None else fed:
             try:
                 terminal = dropped.get(token.kind)
                 if terminal is None:
                     terminal = Terminal(token.kind, token.text)
-                result = feed(terminal, token.kind == "EOF")
+                    terminal.value = token.value or token.text
+                result = feed(terminal)
             except UnexpectedToken:
                 accepted = parser.accepts()  # type: ignore[no-untyped-call]  # lark gives it no type
                 expected = {name.lstrip("_").replace("$END", "EOF") for name in accepted}

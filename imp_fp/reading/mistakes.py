@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from imp_fp.reading.errors import Refusal
+from imp_fp.reading.foreign import first
 from imp_fp.reading.scanner import Token, describe, unclosed
 from imp_fp.reading.spellings import in_words
 
@@ -17,18 +18,6 @@ _OPERATORS = COMPARISONS | ARITHMETIC | {"AND", "OR"}
 _START_PHRASES = {"NUMBER", "NAME", "PARAMETER", "LPAR", "LBRACE", "NOT", "IF", "WHILE", "SKIP"}
 _START_PHRASES |= {"TRUE", "FALSE", "ZERO", "SUCC", "PRED", "ISZERO", "LAMBDA", "LET", "NEWVAR"}
 
-_PROCEDURES = "procedure proc function func def call return"
-_FOREIGN = {
-    "print printf println write writeln output": "read the results from the final store",
-    "read input scanf": "give the inputs in the starting store, as with `--set x=3`",
-    "for repeat until loop": "write the loop with `while`",
-    _PROCEDURES: "write the body in place",
-    "elif elsif elseif": "write `else if`",
-    "break continue goto": "leave a loop by making its condition false",
-    "var let bool": "variables need no declaration",
-    "mod div": "write `%` or `/`",
-}
-FOREIGN = {word: hint for row, hint in _FOREIGN.items() for word in row.split()}
 _UPDATE = re.compile(r"[^\S\n]*([-+*/%]=|\+\+|--)")
 
 
@@ -76,24 +65,17 @@ def explain(mistake: Mistake, phrases: Mapping[str, str]) -> Refusal:
 def foreign(mistake: Mistake, language: str) -> Refusal | None:
     """What imperative languages have that a teaching language does not."""
     found, before = mistake.near(0), mistake.near(-1)
-    for word in (before, found):
-        if word.kind == "NAME" and (hint := FOREIGN.get(word.text.lower())):
-            what = "procedures are" if word.text.lower() in _PROCEDURES.split() else f"{word} is"
-            return Refusal(word.at, f"{what} not part of {language}", hint)
+    i = bisect_left(mistake.tokens, found.at, key=lambda token: token.at)
+    if refusal := first(mistake.tokens, max(i - 1, 0), i, language):
+        return refusal
     for name in (before, mistake.near(-2)):
         if name.kind == "NAME" and (update := _UPDATE.match(mistake.text, name.end)):
             x, op = name.text, update[1]
             hint = f"assign in full: `{x} = {x} {op[0]} {'...' if '=' in op else 1}`"
             if name is before or op in ("++", "--"):
                 return Refusal(update.start(1), f"`{op}` is not part of {language}", hint)
-    if found.text in ("[", "]"):
-        return Refusal(found.at, f"arrays are not part of {language}", "group with `( )`")
-    if found.text in ('"', "'", "“"):
-        return Refusal(found.at, f"strings are not part of {language}")
     if found.text == "^" or (found.kind == before.kind == "TIMES"):
         return Refusal(found.at, f"powers are not part of {language}", "multiply instead")
-    if found.kind == "LPAR" and before.kind == "NAME" and before.end == found.at:
-        return Refusal(before.at, f"procedures and calls are not part of {language}")
     return None
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from unicodedata import name as character_name
@@ -30,13 +30,15 @@ class Token:
     """Where its line starts."""
     first: bool = False
     """Whether it is the first token of its line."""
+    value: object = None
+    """What a grammar's builder is given in place of the text."""
 
     @property
     def end(self) -> int:
         return self.at + len(self.text)
 
     def __str__(self) -> str:
-        return "the end of the text" if self.kind == "EOF" else f"`{brief(self.text, 30)}`"
+        return "the end of the text" if not self.text else f"`{brief(self.text, 30)}`"
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,8 @@ class Scanner:
     symbols: Mapping[str, str]
     keywords: Mapping[str, str]
     comments: tuple[tuple[str, str], ...]
+    doubtful: tuple[str, ...] = ()
+    """Symbols that may also start a comment, which runs to the end of its line."""
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
@@ -57,13 +61,16 @@ class Scanner:
         letter = rf"[^\x00-\x40\x5b-\x5e\x60\x7b-\x7f\s{not_letters}]"
         part = rf"[^\x00-\x26\x28-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\x7f\s{not_letters}]"
         return re.compile(
-            rf"[^\S\n]*(?:(?P<newline>\n)|(?P<comment>{any_of([c for c, _ in self.comments])})"
+            rf"[^\S\n]*(?:(?P<newline>\n)"
+            rf"|(?P<comment>{any_of([*dict(self.comments), *self.doubtful])})"
             rf"|(?P<DECIMAL>[0-9]+\.[0-9]+)|(?P<NUMBER>[0-9]+)|(?P<symbol>{any_of([*self.symbols])})"
             rf"|(?P<NAME>{letter}{part}*)|(?P<UNKNOWN>.)|\Z)"
         )
 
-    def scan(self, text: str) -> list[Token]:
-        """The tokens of tidy text, ending in EOF."""
+    def scan(
+        self, text: str, is_comment: Callable[[list[Token], int, str], bool] = lambda *_: True
+    ) -> list[Token]:
+        """The tokens of tidy text, ending in EOF. `is_comment` decides on a doubtful symbol."""
         tokens: list[Token] = []
         match, closers = self._pattern.match, dict(self.comments)
         at, line, line_at, first = 0, 1, 0, True
@@ -71,9 +78,11 @@ class Scanner:
         while (found := match(text, at)) and (kind := found.lastgroup):
             start, at = found.span(kind)
             written = found[kind]
+            if written in self.doubtful and not is_comment(tokens, start, written):
+                kind, written, at = "symbol", written[0], start + 1
             if kind in ("newline", "comment"):
                 if kind == "comment":
-                    at = _comment_end(text, start, written, closers[written])
+                    at = _comment_end(text, start, written, closers.get(written, "\n"))
                 if lines := text.count("\n", start, at):
                     line, line_at, first = line + lines, text.rfind("\n", start, at) + 1, True
                 continue
@@ -139,6 +148,8 @@ def _comment_end(text: str, start: int, opener: str, closer: str) -> int:
         depth += -1 if mark[0] == closer else 1
         if not depth:
             return mark.end()
+    if (end := text.find(closer, start + len(opener))) >= 0 and text.find(closer, end + 1) < 0:
+        return end + len(closer)  # as in the languages whose comments do not nest
     raise Refusal(start, "this comment is never closed", f"end it with `{closer}`")
 
 

@@ -12,7 +12,7 @@ SYMBOLS: Final = {
     "RBRACE": "}",
     "PLUS": "+",
     "MINUS": "- − –",
-    "TIMES": "* × · ∗ ⋅",
+    "TIMES": "* × · ∗ ⋅ ⋆",
     "DIVIDE": "/ ÷",
     "MODULO": "%",
     "EQUALS": "=",  # assigns or compares, by where it stands
@@ -83,6 +83,8 @@ def words(kinds: str) -> dict[str, str]:
 
 def in_words(kind: str) -> str:
     """A token as a message names it."""
+    if kind.startswith("'"):
+        return f"`{kind[1:]}`"
     if kind in SYMBOLS or kind in WORDS:
         return f"`{(WORDS.get(kind) or SYMBOLS[kind]).split()[0]}`"
     return {"NUMBER": "a number", "EOF": "the end of the text"}.get(kind, "a name")
