@@ -1,6 +1,6 @@
 """Marking written traces and derivations, by the same rules as `step`.
 
-lines → sides, abbreviations → work: the text, taken apart
-traces → steps, and outlines → derivations: its claims, judged by the `Rules` of one semantics
-marking: the whole report
+forms/      a file as a neutral picture of lines and trees; it knows no language
+reading/    that picture as work: runs, trees and side conditions; it knows no rule
+the rest    the judge of what the work claims; it knows no notation
 """

@@ -1,155 +1,89 @@
-"""`check_trace` and `check_derivation`, with the signature that each language gives them."""
+"""`check_trace` and `check_derivation`, for any language."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Final, Generic, Protocol, TypeVar
+import os
+from collections.abc import Collection
+from typing import Final, Generic, TypeAlias, TypeVar
 
-from returns.result import Result
+from returns.result import Result, Success
 
-from imp_fp.checking.report import Feedback, Report
+from imp_fp.checking.report import Feedback, Report, Requirement
+from imp_fp.checking.task import Task
 from imp_fp.core.terms import Term
-from imp_fp.language import NO_SETTINGS, Language, Settings
+from imp_fp.language import Language, Settings
 from imp_fp.reading.errors import ParseError
+from imp_fp.reading.files import read_file, reading
 
 FUEL: Final = 10_000
 """How many configurations ahead `→*` looks."""
 
-S = TypeVar("S", bound=str)
+S = TypeVar("S", bound=str | None)
+Required: TypeAlias = Requirement | Collection[Requirement]
+Macros: TypeAlias = str | os.PathLike[str]
 
 
-class HasSettings(Protocol):
-    def settings(self) -> Settings: ...
+def mark(
+    task: Task, language: Language, settings: Settings, text: str
+) -> Result[Report, ParseError]:
+    from imp_fp.checking.marking import report  # here, so that `import imp_fp` stays quick
+
+    is_text = (
+        isinstance(task.macros, str)
+        and ("\\" in task.macros or not task.macros.strip())
+        and not os.path.isfile(task.macros)
+    )
+    macros = Success(str(task.macros)) if is_text else read_file(task.macros)
+    chosen = language.with_defaults(settings)
+    return macros.bind(
+        lambda own: reading(text, lambda text: report(task, language, chosen, text, own))
+    )
 
 
-@dataclass(frozen=True)
-class Checker:
-    language: Language
+class Checker(Generic[S]):
+    """`strategy` is for a language that has some. With none, any of its steps is right."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
 
     def check_trace(
         self,
         text: str,
+        strategy: S | None = None,
         *,
         start: Term | None = None,
         feedback: Feedback = "hint",
         fuel: int | None = FUEL,
+        require: Required = (),
+        macros: Macros = "",
     ) -> Result[Report, ParseError]:
-        r"""Mark a written trace. `start` holds its first line to the exercise.
+        r"""Mark a written trace. `start` holds it to the exercise, and `require` to what that asks.
 
-        >>> from imp_fp import btl
+        >>> from imp_fp import btl, lam
         >>> print(btl.check_trace("iszero(pred(zero)) \n -> true").unwrap())
         line 2: skipped: this arrow covers 2 steps
+        >>> lam.check_trace("(λx. λy. x) y → λz. y").unwrap().ok
+        True
         """
-        return _mark(self.language, NO_SETTINGS, text, "trace", start, feedback, fuel)
+        task = Task("trace", start, feedback, fuel, require, macros)
+        return mark(task, self._language, {"strategy": str(strategy or "full")}, text)
 
     def check_derivation(
         self,
         text: str,
+        strategy: S | None = None,
         *,
         start: Term | None = None,
         feedback: Feedback = "hint",
         fuel: int | None = FUEL,
+        require: Required = (),
+        macros: Macros = "",
     ) -> Result[Report, ParseError]:
-        r"""Mark a derivation in outline: one judgement a line, premises indented.
+        r"""Mark a written derivation: a tree, or an outline.
 
         >>> from imp_fp import btl
         >>> btl.check_derivation("pred(0) ==> 0 \n   0 ==> 0").unwrap().ok
         True
         """
-        return _mark(self.language, NO_SETTINGS, text, "derivation", start, feedback, fuel)
-
-
-@dataclass(frozen=True)
-class SemanticsChecker:
-    language: Language
-
-    def check_trace(
-        self,
-        text: str,
-        semantics: HasSettings | None = None,
-        *,
-        start: Term | None = None,
-        feedback: Feedback = "hint",
-        fuel: int | None = FUEL,
-    ) -> Result[Report, ParseError]:
-        r"""Mark a written trace. `start` holds its first line to the exercise.
-
-        >>> from imp_fp import check_trace
-        >>> check_trace("<x := 1, {}> \n -> {x = 1}").unwrap().right_under
-        {'style': 'terminal'}
-        """
-        settings = NO_SETTINGS if semantics is None else semantics.settings()
-        return _mark(self.language, settings, text, "trace", start, feedback, fuel)
-
-    def check_derivation(
-        self,
-        text: str,
-        semantics: HasSettings | None = None,
-        *,
-        start: Term | None = None,
-        feedback: Feedback = "hint",
-        fuel: int | None = FUEL,
-    ) -> Result[Report, ParseError]:
-        """Mark a derivation in outline: one judgement a line, premises indented.
-
-        >>> from imp_fp import check_derivation
-        >>> print(check_derivation("<x := 1, {}> ==> {x = 1}", feedback="where").unwrap())
-        line 1: unfinished: a premise is missing
-        """
-        settings = NO_SETTINGS if semantics is None else semantics.settings()
-        return _mark(self.language, settings, text, "derivation", start, feedback, fuel)
-
-
-@dataclass(frozen=True)
-class StrategyChecker(Generic[S]):
-    language: Language
-
-    def check_trace(
-        self,
-        text: str,
-        strategy: S | None = None,
-        *,
-        start: Term | None = None,
-        feedback: Feedback = "hint",
-        fuel: int | None = FUEL,
-    ) -> Result[Report, ParseError]:
-        """Mark a written trace, up to α. With no strategy, any β-step is right.
-
-        >>> from imp_fp import lam
-        >>> lam.check_trace("(λx. λy. x) y → λz. y").unwrap().ok
-        True
-        """
-        settings = {"strategy": strategy or "full"}
-        return _mark(self.language, settings, text, "trace", start, feedback, fuel)
-
-    def check_derivation(
-        self,
-        text: str,
-        strategy: S | None = None,
-        *,
-        start: Term | None = None,
-        feedback: Feedback = "hint",
-        fuel: int | None = FUEL,
-    ) -> Result[Report, ParseError]:
-        r"""Mark a derivation in outline: one judgement a line, premises indented.
-
-        >>> from imp_fp import lam
-        >>> lam.check_derivation("f ((λx. x) y) → f y \n  (λx. x) y → y  by Beta").unwrap().ok
-        True
-        """
-        settings = {"strategy": strategy or "full"}
-        return _mark(self.language, settings, text, "derivation", start, feedback, fuel)
-
-
-def _mark(
-    language: Language,
-    settings: Settings,
-    text: str,
-    form: str,
-    start: Term | None,
-    feedback: Feedback,
-    fuel: int | None,
-) -> Result[Report, ParseError]:
-    from imp_fp.checking.marking import mark  # here, so that `import imp_fp` stays quick
-
-    return mark(language, settings, text, form, start, feedback, fuel)
+        task = Task("derivation", start, feedback, fuel, require, macros)
+        return mark(task, self._language, {"strategy": str(strategy or "full")}, text)

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import ClassVar, Protocol
 
 from toolz import unique
 
 from imp_fp.checking.differences import difference
 from imp_fp.checking.report import Fault
 from imp_fp.checking.rules import Rules
-from imp_fp.checking.sides import Point
+from imp_fp.checking.work import Computed, Condition, Names, Point
 from imp_fp.core.outcomes import Aborted, Done
 from imp_fp.core.printing import brief
+from imp_fp.core.terms import Term
 
 
 class Claim(Protocol):
+    form: ClassVar[str]
+    """Whether it is about "small" steps, "big" steps or neither."""
+
     @property
     def line(self) -> int: ...
 
@@ -27,6 +31,7 @@ class Claim(Protocol):
 class Starts:
     """The work starts where the exercise does."""
 
+    form: ClassVar[str] = ""
     line: int
     written: Point
     start: Point
@@ -46,6 +51,40 @@ def _unordered(state: object) -> object:
     return frozenset(str(function).splitlines()[-1] for function in state)
 
 
+@dataclass(frozen=True)
+class Holds:
+    """A side condition, or a fact about a store."""
+
+    form: ClassVar[str] = ""
+    condition: Condition
+
+    @property
+    def line(self) -> int:
+        return self.condition.line
+
+    def judge(self, rules: Rules) -> Fault | None:
+        first, *others = (self._value(side, rules) for side in self.condition.sides)
+        if all(rules.same(first, other) for other in others or [True]):
+            return None
+        answer = f"its left side is {rules.show(first)}" if others else ""
+        return Fault(self.line, "wrong", "this side condition does not hold", "", answer)
+
+    @staticmethod
+    def _value(side: object, rules: Rules) -> object:
+        def value(point: Point) -> object:
+            found = rules.value(point)
+            return found[0] if isinstance(found, tuple) else found
+
+        if not isinstance(side, Computed):
+            return side
+        σ = side.point.state
+        for x, point in side.unknowns.items():
+            if not isinstance(known := value(point), int):
+                return known
+            σ = σ.set(x, known)
+        return value(Point(side.point.term, σ))
+
+
 def why_no_step(rules: Rules, source: Point) -> str:
     match rules.small.normal_form(source.term, source.state, 0):
         case Done():
@@ -56,10 +95,25 @@ def why_no_step(rules: Rules, source: Point) -> str:
             return f"the run is stuck, since {stuck.reason}"
 
 
-def misnamed(line: int, wrong: Iterable[str], right: Iterable[str]) -> Fault:
+def named(
+    rules: Rules, line: int, names: Names, fired: Sequence[str], source: Term, target: object
+) -> Fault | None:
+    """What is wrong with the names that are given for a step that is right."""
+    after = target if isinstance(target, Term) else source
+    right = listed(rules.language.notation.labels(fired, source, after))
+    if wrong := rules.namer.wrong(names, fired, source, after):
+        return misnamed(names.line, wrong, right)
+    if rules.namer.is_missing(names, fired[0].startswith("B-")):
+        return Fault(
+            line, "rule", "the exercise asks for the rule's name here", "", f"it is by {right}"
+        )
+    return None
+
+
+def misnamed(line: int, wrong: Iterable[str], right: str) -> Fault:
     hint = f"it is not by {', '.join(brief(name, 30) for name in unique(wrong))}"
     what = "the step is right, and the rule's name is not"
-    return Fault(line, "rule", what, hint, f"it is by {listed(right)}")
+    return Fault(line, "rule", what, hint, f"it is by {right}")
 
 
 def listed(names: Iterable[str]) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from imp_fp.checking.rules import Rules
-from imp_fp.checking.sides import Point
+from imp_fp.checking.work import Point
 from imp_fp.core.config import Abort, End, Halt
 from imp_fp.core.numerals import show_value
 from imp_fp.core.printing import brief
@@ -21,7 +21,11 @@ def difference(rules: Rules, written: object, right: object) -> str:
             return difference(rules, σ, τ) if m == n else difference(rules, m, n)
         case Store() as σ, Store() as τ:
             names = ", ".join(f"`{brief(x)}`" for x in rules.differing(σ, τ)[:5])
-            return f"look at {names} in the store"
+            if names:
+                return f"look at {names} in the store"
+            parts = {"the heap": σ.heap == τ.heap, "the output": σ.output == τ.output}
+            wrong = (part for part, same in parts.items() if not same)
+            return f"look at {next(wrong, 'the other variables of the store')}"
         case Abort(), _:
             return "nothing aborts here"
         case _, Abort():

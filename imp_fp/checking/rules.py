@@ -8,27 +8,27 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Final
 
-from imp_fp.checking.sides import Point
-from imp_fp.core.big_step import BigStep, abort_rule, name_and_value
-from imp_fp.core.config import ABORT, Abort, State
+from imp_fp.checking.work import EMPTY_PROGRAM, AnyStore, Point, Unconfirmed
+from imp_fp.checking.names import Namer
+from imp_fp.core.big.application import Application
+from imp_fp.core.big.proofs import Tank, prove
+from imp_fp.core.big.driver import BigStep
+from imp_fp.core.config import ABORT, Abort, Config, End, State
 from imp_fp.core.derivation import side
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Aborted, Unfinished
 from imp_fp.core.printing import brief
-from imp_fp.core.proofs import Conclusion, Proof, as_proof, prove
-from imp_fp.core.rules import Costly
-from imp_fp.core.search import fire, limit_passed, redexes
-from imp_fp.core.small_step import SmallStep
+from imp_fp.core.big.rules import Conclusion, Proof
+from imp_fp.core.small.rules import Costly
+from imp_fp.core.small.search import fire, limit_passed, redexes
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Constant, Term
+from imp_fp.notation import OURS
 from imp_fp.language import Language, Settings
 
 LOOK_AHEAD: Final = 100
 """How many configurations ahead a single arrow is looked for, to call it `skipped`."""
-
-
-class PastLimit(Exception):
-    """The checker cannot tell, because of the limit that the message names."""
 
 
 @dataclass
@@ -50,7 +50,7 @@ class Effort:
     def spend(self, rules: int) -> None:
         self.spent += rules
         if self.spent > self.limit:
-            raise PastLimit(f"this file is past the limit of {self.limit:,.0f} rule applications")
+            raise Unconfirmed(f"this file is past the limit of {self.limit:,.0f} rule applications")
 
 
 @dataclass(frozen=True)
@@ -67,6 +67,9 @@ class Rules:
     settings: Settings
     fuel: int | None
     effort: Effort
+    namer: Namer
+    is_given: bool
+    """Whether the exercise gives the first store, so that a name for it may be written out."""
     explains: bool = True
     """False where it only matters whether there is a fault."""
 
@@ -80,7 +83,7 @@ class Rules:
 
     @cached_property
     def total(self) -> bool:
-        return self.language.total(self.settings)
+        return self.language.is_total(self.settings)
 
     def charge_for(self, source: Point) -> None:
         """Pay ahead for the arithmetic that one step may do."""
@@ -92,17 +95,24 @@ class Rules:
             self.small.rules, source.term, source.state, False
         ):
             if isinstance(axiom, Costly):
-                raise PastLimit(axiom.reason)
-            at_once = 0 if axiom.condition is None else redex.size // 16
+                raise Unconfirmed(axiom.reason)
+            at_once = redex.size // 16 if axiom.conditions else 0
             self.effort.spend(len(frames) + 1 + at_once + self.effort.weight(axiom.target, inner))
             rules, term, state = fire(frames, inner, axiom)
             if passed := limit_passed(axiom.target, term.size):
-                raise PastLimit(passed)
+                raise Unconfirmed(passed)
             yield Step(rules, Point(term, state))
 
     def can_step(self, source: Point) -> bool:
         self.charge_for(source)
         return any(redexes(self.small.rules, source.term, source.state, False))
+
+    def may_step(self, source: Point) -> bool:
+        """Also where that cannot be told."""
+        try:
+            return self.can_step(source)
+        except Unconfirmed:
+            return True
 
     def search(
         self, source: Point, goal: Point, limit: int | None, exactly: int | None = None
@@ -128,7 +138,7 @@ class Rules:
                 seen.add(key)
                 pending.append((step.target, distance + 1, fired.union(step.rules)))
         if cut_short:
-            raise PastLimit(f"it is not within the limit of {count(len(seen), 'configuration')}")
+            raise Unconfirmed(f"it is not within the limit of {count(len(seen), 'configuration')}")
         return None
 
     def evaluate(self, source: Point) -> tuple[object] | Unfinished[tuple[Term, State]]:
@@ -138,19 +148,33 @@ class Rules:
             self.effort.spend(1 + self.effort.weight(term, state))
             return self.big.rules(term, state)
 
-        result = prove(charged, source.term, source.state, self.fuel)
+        result = prove(charged, source.term, source.state, Tank(self.fuel))
         return (ABORT,) if isinstance(result, Aborted) else result
+
+    def value(self, source: Point) -> object:
+        if not isinstance(result := self.evaluate(source), tuple):
+            raise Unconfirmed(f"`{brief(source.term)}` has no value: {result}")
+        return result[0]
 
     def last_rule(self, source: Point) -> str:
         """The rule that concludes the big-step derivation of a term that has one."""
-        proof, value = as_proof(self.big.rules(source.term, source.state)), None
-        try:
-            while value is not ABORT:
-                result = self.evaluate(source.premise(proof.send(value)))
-                value = result[0] if isinstance(result, tuple) else ABORT
-        except StopIteration as concluded:
-            return name_and_value(concluded.value)[0]
-        return abort_rule(source.term)
+        rule = Application(self.big.rules, source.term, source.state)
+        while rule.goal is not None:
+            rule.answer(self.value(Point(*rule.goal)))
+        return rule.name
+
+    def key(self, term: Term) -> Hashable:
+        """Equal for terms that are the same, up to α and to the brackets that people drop."""
+        return self.small.identity(self.language.ungrouped(term))
+
+    def groupings(self, source: Point) -> Iterator[Point]:
+        yield source
+        for term in self.language.regroupings(source.term):
+            self.effort.spend(term.size // 8)
+            yield Point(term, source.state)
+
+    def label(self, rule: str) -> str:
+        return self.language.notation.label(rule)
 
     def same(self, a: object, b: object) -> bool:
         """Equal, up to α and to the zeros of a total store."""
@@ -158,20 +182,46 @@ class Rules:
             case Point(s, σ), Point(t, τ):
                 return self.same(s, t) and (isinstance(s, Abort) or self.same(σ, τ))
             case Store() as σ, Store() as τ:
-                return σ == τ or not self.differing(σ, τ)
+                alike = (type(σ) is type(τ) or self.is_given) and σ.heap == τ.heap
+                return alike and (σ == τ or (not self.differing(σ, τ) and σ.output == τ.output))
+            case Term() as s, Term() as t if s is EMPTY_PROGRAM or t is EMPTY_PROGRAM:
+                other = t if s is EMPTY_PROGRAM else s
+                is_skip = self.small.finished(other) and not hasattr(other, "value")
+                return is_skip or (isinstance(other, End) and other is not ABORT)
             case Term() as s, Term() as t:
-                return s.size == t.size and self.small.identity(s) == self.small.identity(t)
+                return s.size == t.size and (s == t or self._up_to_brackets(s, t))
             case (int(m), Store() as σ), (int(n), Store() as τ):
                 return m == n and self.same(σ, τ)
             case _:
                 return type(a) is type(b) and a == b
 
+    def _up_to_brackets(self, s: Term, t: Term) -> bool:
+        if isinstance(s, End) or isinstance(t, End):
+            return False
+        self.effort.spend(s.size // 8)
+        return self.key(s) == self.key(t)
+
     def differing(self, σ: Store, τ: Store) -> list[str]:
-        absent = 0 if self.total else None
+        ours, theirs = dict(σ), dict(τ)
+        absent = [0 if self.total and not isinstance(store, AnyStore) else None for store in (σ, τ)]
         self.effort.spend((len(σ) + len(τ)) // 16)
-        return [x for x in sorted({*σ, *τ}) if not self.same(σ.get(x, absent), τ.get(x, absent))]
+        names = sorted({*ours, *theirs})
+        return [x for x in names if not self.same(ours.get(x, absent[0]), theirs.get(x, absent[1]))]
 
     def show(self, thing: object) -> str:
         if isinstance(thing, Point):
             thing = self.small.shape.join(thing.term, thing.state)
+        notation = self.language.notation
+        if (
+            isinstance(thing, Config)
+            and notation is not OURS
+            and thing.size < 1000
+            and thing.term is not ABORT
+        ):
+            σ = notation.of_store(thing.store)
+            return (
+                σ
+                if isinstance(thing.term, End)
+                else notation.of_config(notation.term(thing.term), σ)
+            )
         return "".join(brief(piece, 2000) for piece in side(thing))

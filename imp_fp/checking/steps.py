@@ -2,31 +2,30 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import ClassVar
 
-from imp_fp.checking.claims import listed, misnamed, why_no_step
+from imp_fp.checking.claims import listed, misnamed, named, why_no_step
 from imp_fp.checking.differences import difference, distance
 from imp_fp.checking.report import Fault
-from imp_fp.checking.rules import LOOK_AHEAD, PastLimit, Rules, Step
-from imp_fp.checking.sides import Point
+from imp_fp.checking.rules import LOOK_AHEAD, Rules, Step
+from imp_fp.checking.work import Arrow, Names, Point, Unconfirmed
 from imp_fp.core.config import End
 from imp_fp.core.numerals import count
 
 _DOES_NOT_FOLLOW = "this does not follow"
 
 
-@dataclass(frozen=True)
-class Names:
-    """The rule names given for a step, and the line that they stand on."""
-
-    line: int
-    given: tuple[str, ...]
+def _by(rules: Rules, step: Step) -> str:
+    return listed(map(rules.label, step.rules))
 
 
 @dataclass(frozen=True)
 class OneStep:
+    form: ClassVar[str] = "small"
     line: int
     source: Point
     target: Point
@@ -34,34 +33,42 @@ class OneStep:
 
     def judge(self, rules: Rules) -> Fault | None:
         steps, right = [], []
-        for step in rules.steps(self.source):
-            steps.append(step)
-            if rules.same(step.target, self.target):
-                if not (wrong := _not_among(self.names.given, step.rules)):
-                    return None
-                right.append(misnamed(self.names.line, wrong, step.rules))
+        for source in rules.groupings(self.source):
+            for step in rules.steps(source):
+                steps += [step] * (source is self.source)
+                if rules.same(step.target, self.target):
+                    right.append(
+                        named(
+                            rules, self.line, self.names, step.rules, source.term, step.target.term
+                        )
+                    )
+                    if right[-1] is None:
+                        return None
+            if not right:  # another grouping takes the same steps, by other rules
+                break
         if right or not rules.explains:
             return right[0] if right else Fault(self.line, "wrong", _DOES_NOT_FOLLOW)
         if not steps:
             return Fault(self.line, "wrong", _DOES_NOT_FOLLOW, why_no_step(rules, self.source))
         try:
             found = rules.search(self.source, self.target, LOOK_AHEAD)
-        except PastLimit:
+        except Unconfirmed:
             return self._wrong(rules, steps, f" within the limit of {LOOK_AHEAD} configurations")
         if found is None or found[0] == 0:
             return self._wrong(rules, steps, "")
-        answer = f"the next is {rules.show(steps[0].target)}, by {listed(steps[0].rules)}"
+        answer = f"the next is {rules.show(steps[0].target)}, by {_by(rules, steps[0])}"
         return Fault(self.line, "skipped", f"this arrow covers {found[0]} steps", "", answer)
 
     def _wrong(self, rules: Rules, steps: list[Step], within: str) -> Fault:
         step = min(steps[:LOOK_AHEAD], key=lambda step: distance(rules, self.target, step.target))
-        hint = f"{difference(rules, self.target, step.target)}; the step is by {listed(step.rules)}"
+        hint = f"{difference(rules, self.target, step.target)}; the step is by {_by(rules, step)}"
         answer = f"it gives {rules.show(step.target)}"
         return Fault(self.line, "wrong", _DOES_NOT_FOLLOW + within, hint, answer)
 
 
 @dataclass(frozen=True)
 class ManySteps:
+    form: ClassVar[str] = "small"
     line: int
     source: Point
     target: Point
@@ -70,13 +77,13 @@ class ManySteps:
 
     def judge(self, rules: Rules) -> Fault | None:
         if found := rules.search(self.source, self.target, rules.fuel, self.steps):
-            fired = {name.lower() for name in found[1]}
-            wrong = [name for name in self.names.given if name.lower() not in fired]
-            return misnamed(self.names.line, wrong, sorted(found[1])) if wrong else None
+            names, fired = self.names, sorted(found[1])
+            wrong = rules.namer.wrong(names, fired, self.source.term, self.source.term, True)
+            return misnamed(names.line, wrong, listed(fired)) if wrong and self.steps != 0 else None
         if self.steps is None:
             return Fault(self.line, "wrong", "the line above never reaches this")
         what = f"this does not follow in {count(self.steps, 'step')}"
-        with suppress(PastLimit):
+        with suppress(Unconfirmed):
             if rules.explains and (found := rules.search(self.source, self.target, rules.fuel)):
                 hint = f"it takes {'more' if found[0] > self.steps else 'fewer'}"
                 return Fault(self.line, "wrong", what, hint, f"it takes {found[0]:,}")
@@ -86,12 +93,14 @@ class ManySteps:
 
 @dataclass(frozen=True)
 class Evaluates:
-    """A big step that ends a trace."""
+    """A big step that ends a trace, or stands for a side condition."""
 
+    form: ClassVar[str] = ""
     line: int
     source: Point
     value: object
     names: Names
+    needs_name: bool = True
 
     def judge(self, rules: Rules) -> Fault | None:
         if isinstance(self.source.term, End):
@@ -103,34 +112,53 @@ class Evaluates:
             hint = "" if self.value is None else difference(rules, self.value, result[0])
             answer = f"it gives {rules.show(result[0])}"
             return Fault(self.line, "wrong", _DOES_NOT_FOLLOW, hint, answer)
-        if self.names.given:
-            name = rules.last_rule(self.source)
-            if wrong := _not_among(self.names.given, (name,)):
-                return misnamed(self.names.line, wrong, [name])
-        return None
+        if not (self.names or (self.needs_name and rules.namer.required)):
+            return None
+        return named(
+            rules, self.line, self.names, [rules.last_rule(self.source)], self.source.term, None
+        )
 
 
 @dataclass(frozen=True)
 class Ends:
+    """The run has finished, or has come back to an earlier configuration."""
+
+    form: ClassVar[str] = "small"
     line: int
-    last: Point
+    visited: Sequence[tuple[Point, Arrow | None]]
+    """Each with the arrow that leads to it."""
     arrow_follows: bool
 
     def judge(self, rules: Rules) -> Fault | None:
-        if not rules.can_step(self.last):
+        last = self.visited[-1][0]
+        if not rules.can_step(last):
             dangling = Fault(self.line, "unreadable", "nothing follows the last arrow")
             return dangling if self.arrow_follows else None
+        if self._comes_back(rules):
+            return None
         answer = ""
-        with suppress(PastLimit):
-            step = next(rules.steps(self.last))
-            answer = f"it gives {rules.show(step.target)}, by {listed(step.rules)}"
+        with suppress(Unconfirmed):
+            step = next(rules.steps(last))
+            answer = f"it gives {rules.show(step.target)}, by {_by(rules, step)}"
         return Fault(self.line, "unfinished", "a step still applies here", "", answer)
+
+    def _comes_back(self, rules: Rules) -> bool:
+        last, has_moved = self.visited[-1][0], False
+        for (earlier, _), (later, arrow) in reversed([*pairwise(self.visited)]):
+            steps = arrow.steps if arrow else 0
+            has_moved = has_moved or (
+                not rules.same(earlier, later) if steps is None else steps > 0
+            )
+            if has_moved and rules.same(earlier, last):
+                return True
+        return False
 
 
 @dataclass(frozen=True)
-class Restates:
-    """A configuration with no arrow before it can only say the last one again."""
+class GoesOn:
+    """In a trace that has arrows, a configuration with none before it can only repeat the last."""
 
+    form: ClassVar[str] = "small"
     line: int
     source: Point
     target: Point
@@ -138,10 +166,8 @@ class Restates:
     def judge(self, rules: Rules) -> Fault | None:
         if rules.same(self.source, self.target):
             return None
-        return Fault(self.line, "unreadable", "expected an arrow before this configuration")
-
-
-def _not_among(given: tuple[str, ...], fired: tuple[str, ...]) -> list[str]:
-    """Any of a step's rules may be named, in any order, each as often as it fires."""
-    extra = Counter(map(str.lower, given)) - Counter(map(str.lower, fired))
-    return [name for name in given if name.lower() in extra]
+        with suppress(Unconfirmed):
+            if rules.search(self.source, self.target, LOOK_AHEAD):
+                return Fault(self.line, "unreadable", "expected an arrow before this configuration")
+        hint = difference(rules, self.target, self.source)
+        return Fault(self.line, "wrong", "this is not where the run above had come to", hint)
