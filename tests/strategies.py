@@ -1,18 +1,14 @@
-"""Random terms, stores and settings."""
-
-from random import Random
+"""Random terms of the five other languages. IMP's come from `imp_fp.laws`."""
 
 from hypothesis import strategies as st
 
-from imp_fp import (
-    And, Assign, Bool, Cmp, Config, If, Newvar, Not, Num, Op, Or, Par, Semantics, Seq, Skip, Store,
-    Var, While, arith, bfpl, bipl, btl, lam,
-)  # fmt: skip
+from imp_fp import Config, arith, bfpl, bipl, btl, lam, laws
+from imp_fp.laws import aexps, bexps, commands
 
 names = st.sampled_from("xyz")
 integers = st.integers(-3, 5)
-stores = st.dictionaries(names, integers).map(Store)
-semantics = st.sampled_from(Semantics.all())
+stores = laws.stores()
+semantics = laws.semantics()
 
 
 def tree(leaves, *constructors, size=6):
@@ -20,82 +16,9 @@ def tree(leaves, *constructors, size=6):
     return st.recursive(leaves, lambda t: st.one_of([c(t) for c in constructors]), max_leaves=size)
 
 
-def aexps(names=names):
-    leaves = st.builds(Num, integers) | st.builds(Var, names)
-    return tree(leaves, lambda a: st.builds(Op, st.sampled_from("++--*/%"), a, a), size=3)
-
-
-def bexps(names=names):
-    a = aexps(names)
-    return tree(
-        st.builds(Cmp, st.sampled_from("=≠<≤>≥"), a, a) | st.builds(Bool, st.booleans()),
-        lambda b: st.builds(Not, b),
-        lambda b: st.builds(And, b, b),
-        lambda b: st.builds(Or, b, b),
-        size=3,
-    )
-
-
-def countdown(x, body):
-    return While(Cmp(">", Var(x), Num(0)), Seq(body, Assign(x, Op("-", Var(x), Num(1)))))
-
-
-def commands(par=False, names=names):
-    a, b = aexps(names), bexps(names)
-    return tree(
-        st.builds(Assign, names, a) | st.just(Skip()),
-        lambda c: st.builds(Seq, c, c),
-        lambda c: st.builds(If, b, c, c),
-        lambda c: st.builds(While, b, c) | st.builds(countdown, names, c),
-        lambda c: st.builds(Newvar, names, a, c),
-        *([lambda c: st.builds(Par, c, c)] if par else []),
-    )
-
-
-class Busy:
-    """Larger terms than Hypothesis tends to build, in which most operations affect the result."""
-
-    def __init__(self, seed):
-        self.pick = Random(seed).choice
-
-    def aexp(self, depth=2):
-        if not depth or self.pick([True, False, False]):
-            return self.pick([*map(Var, "xyz"), Num(self.pick([-3, -1, 0, 1, 2, 3, 5, 7]))])
-        return Op(self.pick("+++---*/%"), self.aexp(depth - 1), self.aexp(depth - 1))
-
-    def bexp(self, depth=2):
-        kind = self.pick([Cmp, Cmp, Not, And, Or]) if depth else Cmp
-        if kind is Cmp:
-            return Cmp(self.pick("=≠<≤>≥"), self.aexp(1), self.aexp(1))
-        return kind(*(self.bexp(depth - 1) for _ in kind.__match_args__))
-
-    def command(self, *more, depth=3):
-        def c():
-            return self.command(*more, depth=depth - 1)
-
-        x, kind = self.pick("xyz"), self.pick([Assign, Seq, Seq, If, While, Newvar, *more])
-        if not depth or kind is Assign:
-            return Assign(x, self.aexp())
-        if kind is If:
-            return If(self.bexp(), c(), c())
-        if kind is While:
-            return countdown(x, c())
-        return Newvar(x, self.aexp(), c()) if kind is Newvar else kind(c(), c())
-
-    def config(self, term):
-        return Config(
-            term, {x: self.pick([-2, 1, 2, 3, 4]) for x in self.pick(["xyz", "xyz", "xy"])}
-        )
-
-
-busy = st.integers(0, 2**32).map(Busy)
-sequential = st.builds(Config, commands(), stores) | busy.map(lambda b: b.config(b.command()))
-concurrent = st.builds(Config, commands(par=True), stores) | busy.map(
-    lambda b: b.config(b.command(Par, Par))
-)
-expressions = st.builds(Config, aexps() | bexps(), stores) | busy.map(
-    lambda b: b.config(b.pick([b.aexp, b.bexp])())
-)
+sequential = st.builds(Config, commands(), stores)
+concurrent = st.builds(Config, commands(par=True), stores)
+expressions = st.builds(Config, aexps() | bexps(), stores)
 
 arith_terms = tree(
     st.builds(arith.Int, integers) | st.builds(arith.Var, names),

@@ -2,28 +2,33 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterator, Mapping
+import csv
+import io
+from collections.abc import Iterator
 from dataclasses import asdict, replace
 from functools import cache
-from typing import get_args
+from typing import TypeAlias, get_args
 
 import click
 from returns.result import Failure, Result
 
-from imp_fp.checking.checker import FUEL
-from imp_fp.checking.report import Feedback, Report
+from imp_fp.checking.checker import FUEL, mark
+from imp_fp.checking.task import Task
+from imp_fp.checking.report import Feedback, Report, Requirement
 from imp_fp.cli import inputs, options
-from imp_fp.cli.console import Console
-from imp_fp.cli.options import LANGUAGES, Flags
+from imp_fp.cli.console import Console, Stop
+from imp_fp.cli.options import Flag
 from imp_fp.core.numerals import count
-from imp_fp.core.terms import Term
-from imp_fp.reading.errors import ParseError
+from imp_fp.language import Flags, Language
+from imp_fp.reading.errors import ParseError, printable
+
+Marked: TypeAlias = tuple[str, Result[Report, ParseError]]
 
 
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option("--start", metavar="PROGRAM", help="The exercise, as text or a file's name.")
+@options.first_store
 @options.reading
 @options.settings
 @click.option(
@@ -35,6 +40,13 @@ from imp_fp.reading.errors import ParseError
     help="What the files must hold.",
 )
 @click.option(
+    "--require",
+    type=click.Choice(get_args(Requirement)),
+    multiple=True,
+    help="What the exercise asks for.",
+)
+@click.option("--macros", metavar="FILE", multiple=True, help="LaTeX: the course's own macros.")
+@click.option(
     "--feedback",
     type=click.Choice(get_args(Feedback)),
     default="hint",
@@ -42,13 +54,13 @@ from imp_fp.reading.errors import ParseError
     help="How much a finding gives away.",
 )
 @options.limit("--fuel", FUEL, "How many configurations ahead ->* looks.")
-@options.formats("text", "json")
-def check(**flags: Flags) -> int:
-    """Mark written traces and derivations, line by line."""
-    if flags["start"] is None and (flags["sets"] or flags["dialect"] or flags["expression"]):
-        raise click.UsageError("--set, --dialect and --expression go with --start")
+@options.formats("text", "json", "csv")
+def check(**flags: Flag) -> int:
+    """Mark written traces and derivations, in plain text, Markdown or LaTeX."""
+    if flags["start"] is None and flags["expression"]:
+        raise click.UsageError("--expression goes with --start")
     console = Console(flags["ascii"])
-    with console.progress("files") as watch:
+    with console.progress(f"of {count(len(flags['files']), 'file')}") as watch:
         results = []
         for marked in _marked(flags):
             results.append(marked)
@@ -61,39 +73,41 @@ def check(**flags: Flags) -> int:
         console.json(
             {"ok": right == len(files), "passed": right, "total": len(files), "files": files}
         )
+    elif flags["format"] == "csv":
+        console.write([_csv(results)])
     else:
         for file, result in results:
-            _print(file, result, len(results) > 1, console)
+            _print(printable(file), result, len(results) > 1, console)
         if len(results) > 1:
             console.print(f"{right} of {len(results)} files are right")
     return 2 if None in reports else 0 if right == len(reports) else 1
 
 
-def _marked(flags: Mapping[str, Flags]) -> Iterator[tuple[str, Result[Report, ParseError]]]:
-    from imp_fp.checking.marking import mark  # here, so that `imp-fp run` starts quickly
-
-    exercise = flags["start"]
-    in_file = exercise is not None and (
-        os.path.isfile(exercise) or exercise.endswith(tuple(f".{name}" for name in LANGUAGES))
-    )
+def _marked(flags: Flags) -> Iterator[Marked]:
+    exercise = flags["start"] and inputs.program_or_file(flags["start"], "--start")
+    macros = "".join(inputs.or_fail(inputs.read(file)) + "\n\\relax" for file in flags["macros"])
 
     @cache
-    def start(name: str) -> Term | None:
-        if exercise is None:
-            return None
-        text = inputs.or_fail(inputs.read(exercise)) if in_file else exercise
-        source = exercise if in_file else "--start"
-        return inputs.configuration(text, source, flags, inputs.language_of({"lang": name}))
+    def set_in(name: str) -> tuple[Language, Task]:
+        language, start = inputs.language_of({**flags, "lang": name}), None
+        if flags["start"] is not None:
+            start, *others = inputs.starts(*exercise or ("", "--start"), flags, language).terms
+            if others:
+                raise Stop("--start has several terms, and an exercise has one")
+        given = inputs.first_store(flags, language)
+        return language, Task(
+            flags["form"], start, flags["feedback"], flags["fuel"], flags["require"], macros, given
+        )
 
     for file in flags["files"]:
-        language = inputs.language_of(flags, exercise if in_file else None, file)
+        language, task = set_in(inputs.name_of_language(flags, exercise and exercise[1], file))
         settings = inputs.settings_of(flags, language, "full")
-        rest = flags["form"], start(language.name), flags["feedback"], flags["fuel"]
         result = inputs.read(file)
-        if (text := result.value_or(None)) is None:
-            yield inputs.name_of(file), Failure(result.failure())
-        else:
-            yield inputs.name_of(file), mark(language, settings, text, *rest)
+        text = result.value_or(None)
+        yield (
+            inputs.name_of(file),
+            Failure(result.failure()) if text is None else mark(task, language, settings, text),
+        )
 
 
 def _json(file: str, result: Result[Report, ParseError]) -> dict[str, object]:
@@ -104,7 +118,31 @@ def _json(file: str, result: Result[Report, ParseError]) -> dict[str, object]:
         "findings": [] if report is None else [asdict(finding) for finding in report.findings],
         "right_under": (report and report.right_under) or None,
         "error": result.failure().message if report is None else None,
+        "shown": report and report.shown and asdict(report.shown),
+        "ignored": () if report is None else report.ignored,
     }
+
+
+def _csv(results: list[Marked]) -> str:
+    def text(cell: str) -> str:
+        """A spreadsheet would run what starts as a formula does."""
+        return "'" * cell.lstrip().startswith(("=", "+", "-", "@")) + printable(cell)
+
+    table = io.StringIO()
+    rows = csv.writer(table, lineterminator="\n")
+    rows.writerow(
+        ["file", "ok", "findings", "line", "kind", "message", "form", "steps", "leaps", "error"]
+    )
+    for file, result in results:
+        if (report := result.value_or(None)) is None:
+            rows.writerow([text(file), "false", *[""] * 7, text(result.failure().message)])
+            continue
+        first = [[str(f.line), f.kind, text(f.message)] for f in report.findings[:1]] or [[""] * 3]
+        shown = asdict(report.shown).values() if report.shown else ("", "", "")
+        rows.writerow(
+            [text(file), str(report.ok).lower(), len(report.findings), *first[0], *shown, ""]
+        )
+    return table.getvalue()
 
 
 def _print(file: str, result: Result[Report, ParseError], several: bool, console: Console) -> None:
@@ -116,3 +154,5 @@ def _print(file: str, result: Result[Report, ParseError], several: bool, console
     console.print(f"{file}: {'ok' if report.ok else count(len(report.findings), 'finding')}")
     for finding in report.findings:
         console.print(f"  {finding}")
+    if report.shown is not None:
+        console.print(f"  shown: {report.shown}")

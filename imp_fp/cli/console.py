@@ -24,10 +24,14 @@ class Stop(Exception):
 class Console:
     """Results go to stdout; reasons, errors and progress to stderr."""
 
+    writes = 0
+    """How many results have been written."""
+
     def __init__(self, ascii: bool = False) -> None:
         self._asked_for_ascii = ascii
         self.ascii = ascii or not _unicode(sys.stdout)
-        self.colour = _terminal(sys.stdout) and not os.environ.get("NO_COLOR")
+        self.is_terminal = _terminal(sys.stdout)
+        self.colour = self.is_terminal and not os.environ.get("NO_COLOR")
 
     @staticmethod
     def prepare_streams() -> None:
@@ -40,10 +44,21 @@ class Console:
                 stream.reconfigure(errors="backslashreplace")
 
     def print(self, text: str) -> None:
-        sys.stdout.write((in_ascii(text) if self.ascii else text) + "\n")
+        self.write([(in_ascii(text) if self.ascii else text) + "\n"])
 
-    def write(self, chunks: Iterable[str]) -> None:
-        sys.stdout.writelines(chunks)
+    def write(self, chunks: Iterable[str] = (), flush: bool = False) -> None:
+        """A reader that has gone away ends the writing. The exit code still tells the result."""
+        Console.writes += not flush
+        try:
+            sys.stdout.writelines(chunks)
+            if flush:
+                sys.stdout.flush()
+        except BrokenPipeError:
+            self.discard_output()
+
+    @staticmethod
+    def discard_output() -> None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes it again
 
     def json(self, data: object) -> None:
         from imp_fp.rendering.formats.json import encoded  # here, so that `run` starts quickly
@@ -51,7 +66,7 @@ class Console:
         self.write(encoded(data, self.ascii))
 
     def say(self, text: str) -> None:
-        sys.stdout.flush()
+        self.write(flush=True)
         sys.stderr.write(self._for_stderr(text) + "\n")
 
     def complain(self, problem: ParseError | str) -> None:
@@ -74,7 +89,9 @@ class Console:
         def watch(done: int) -> None:
             nonlocal due, shown
             if (now := time.monotonic()) >= due:
-                due, shown = now + 0.2, f"{done:,} {noun}".ljust(len(shown))
+                pending = getattr(done, "pending", 0)
+                piled_up = f", {pending:,} levels pending" * (pending >= 1000)
+                due, shown = now + 0.2, f"{done:,} {noun}{piled_up}; Ctrl-C stops".ljust(len(shown))
                 print(f"\r{shown}", end="", file=sys.stderr, flush=True)
 
         try:

@@ -5,26 +5,25 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
 from typing import Any, TypeVar
 
 import click
 from returns.result import Result
 
-from imp_fp.cli.console import Stop
-from imp_fp.cli.options import LANGUAGES, Flags
-from imp_fp.core.big_step import BigStep
+from imp_fp import languages
+from imp_fp.cli.console import Console, Stop
+from imp_fp.core.big.driver import BigStep
 from imp_fp.core.config import Config
+from imp_fp.core.numerals import count
 from imp_fp.core.printing import brief
-from imp_fp.core.small_step import SmallStep
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
-from imp_fp.imp import parser as imp
-from imp_fp.imp.semantics import CHOICES
-from imp_fp.language import Language, Settings
-from imp_fp.reading.errors import ParseError
+from imp_fp.language import Flags, Language, Programs, Settings
+from imp_fp.languages import LANGUAGES, READINGS, SETTINGS
+from imp_fp.reading.errors import ParseError, printable
 from imp_fp.reading.files import read_file, read_stream, reading
 from imp_fp.reading.scanner import literal
 
@@ -38,6 +37,7 @@ class Job:
     language: Language
     settings: Settings
     start: Term
+    names_of: Callable[[Term], Sequence[str]]
 
     @property
     def small(self) -> SmallStep[Any]:
@@ -48,38 +48,70 @@ class Job:
         return self.language.big(self.settings)
 
 
-def job(flags: Mapping[str, Flags], strategy: str = "normal") -> Job:
-    file, text = flags["file"], flags["text"]
+def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
+    """One for each term of the program."""
+    file, text, n = flags["file"], flags["text"], flags["term"]
     if (file is None) == (text is None):
         raise click.UsageError("give one program: a FILE, - for standard input, or -e TEXT")
     language = language_of(flags, file)
     settings = settings_of(flags, language, strategy)
     source = "-e" if file is None else name_of(file)
-    text = text if file is None else or_fail(read(file))
-    return Job(language, settings, configuration(text, source, flags, language))
+    found = starts(text if file is None else or_fail(read(file)), source, flags, language)
+    if n is not None and n > len(found.terms):
+        raise Stop(f"there is no term {n:,}: the program has {count(len(found.terms), 'term')}")
+    terms = found.terms if n is None else [found.terms[n - 1]]
+    return [Job(language, settings, term, found.names_of) for term in terms]
 
 
-def language_of(flags: Mapping[str, Flags], *files: str | None) -> Language:
+def each(found: list[Job], flags: Flags, do: Callable[[Job], int]) -> int:
+    """Do each job. Their JSON is a list, and the exit code the worst."""
+    console, format = Console(), flags["format"]
+    if found[1:] and (format in ("html", "svg") or flags.get("standalone") or flags.get("crop")):
+        raise Stop(
+            f"the program has {len(found):,} terms, and a page shows one: pick it with --term"
+        )
+    as_list, codes = format == "json" and len(found) > 1, []
+    for i, job in enumerate(found):
+        console.write(["," if i else "["] if as_list else ["\n"] * (i > 0 and "width" in flags))
+        before = Console.writes
+        codes.append(do(job))
+        console.write(["null"] * (as_list and Console.writes == before))  # it has no derivation
+    console.write(["]\n"] * as_list)
+    return max(codes)
+
+
+def name_of_language(flags: Flags, *files: str | None) -> str:
     """By `--lang`, or else by the first extension that names a language."""
     extensions = [os.path.splitext(file or "")[1][1:].lower() for file in files]
-    name = flags["lang"] or next((name for name in extensions if name in LANGUAGES), "imp")
-    language: Language = import_module(f"imp_fp.{name}.language").LANGUAGE
-    return language
+    return flags["lang"] or next(
+        (name for name in extensions if name in LANGUAGES), languages.DEFAULT
+    )
 
 
-def settings_of(flags: Mapping[str, Flags], language: Language, strategy: str) -> Settings:
-    """The settings given, once it is clear that every flag applies to the language."""
-    applies = {name: name in language.choices for name in (*CHOICES, "strategy")}
-    applies |= dict.fromkeys(("dialect", "expression", "compare"), language.name == "imp")
-    applies["sets"] = language.stores != "none"
-    for name, fits in applies.items():
-        if flags.get(name) and not fits:
-            flag = "--set" if name == "sets" else f"--{name}"
+def language_of(flags: Flags, *files: str | None) -> Language:
+    """As the flags have it, once it is clear that each of them applies to it."""
+    language = languages.language(name_of_language(flags, *files))
+    applying = {*language.choices, *language.flags, *["sets"] * language.has_stores}
+    for name in (*SETTINGS, *READINGS, "expression", "compare", "with_", "course", "sets"):
+        if flags.get(name) and name not in applying:
+            flag = "--set" if name == "sets" else f"--{name.strip('_')}"
             raise click.UsageError(f"{flag} does not apply to the language {language.name}")
+    return language.adapted(flags)
+
+
+def settings_of(flags: Flags, language: Language, strategy: str) -> Settings:
     if flags.get("big") and flags["strategy"]:
         raise click.UsageError("--strategy does not apply to --big, which has its own three rules")
-    given = {"strategy": strategy} | {name: flags[name] for name in applies if flags.get(name)}
-    return {name: value for name, value in given.items() if name in language.choices}
+    given = {name: flags[name] for name in SETTINGS if flags.get(name)}
+    return language.with_defaults({"strategy": strategy} | given)
+
+
+def program_or_file(argument: str, flag: str) -> tuple[str, str]:
+    """The text of an argument that is a program or a file's name, and its source."""
+    names_file = re.fullmatch(rf"(?s)-|[^=]*\.(?:{'|'.join(LANGUAGES)}|txt)", argument)
+    if names_file or os.path.isfile(argument):
+        return or_fail(read(argument)), name_of(argument)
+    return argument, flag
 
 
 def name_of(file: str) -> str:
@@ -98,12 +130,17 @@ def or_fail(result: Result[T, ParseError]) -> T:
     return result.unwrap()
 
 
-def configuration(text: str, source: str, flags: Mapping[str, Flags], language: Language) -> Term:
-    store = _store([*map(_as_typed, flags["sets"])], language)
-    text = _as_typed(text)
-    parsed = _imp(text, flags) if language.name == "imp" else language.parse(text)
-    term = or_fail(parsed.alt(lambda error: replace(error, source=source)))
-    return term if language.stores == "none" else Config(term, store)
+def starts(text: str, source: str, flags: Flags, language: Language) -> Programs:
+    """The first configurations."""
+    σ = first_store(flags, language)
+    found = or_fail(
+        language.programs(_as_typed(text), flags, σ).alt(lambda e: replace(e, source=source))
+    )
+    for note in found.notes:
+        Console(flags["ascii"]).say(f"{printable(source)}: {note}")
+    return replace(
+        found, terms=tuple(Config(t, σ) if language.has_stores else t for t in found.terms)
+    )
 
 
 def _as_typed(argument: str) -> str:
@@ -113,42 +150,25 @@ def _as_typed(argument: str) -> str:
     return os.fsencode(argument).decode("utf-8", "replace")
 
 
-def _imp(text: str, flags: Mapping[str, Flags]) -> Result[Term, ParseError]:
-    def expression() -> Result[Term, ParseError]:
-        readings: list[Result[Term, ParseError]] = [imp.parse_aexp(text), imp.parse_bexp(text)]
-        return max(readings, key=lambda r: r.swap().map(_place).value_or((len(text) + 2, 0)))
-
-    def hinted(error: ParseError) -> ParseError:
-        hint = "this is an expression, not a command; to evaluate it, add --expression"
-        return error if expression().value_or(None) is None else replace(error, hint=hint)
-
-    if flags["expression"]:
-        return expression()
-    return imp.parse(text, flags["dialect"] or "auto").alt(hinted)
-
-
-def _place(error: ParseError) -> tuple[int, int]:
-    return error.line, error.column
-
-
-def _store(sets: Sequence[str], language: Language) -> Store:
+def first_store(flags: Flags, language: Language) -> Store:
     values: dict[str, int] = {}
-    booleans = language.stores == "values"
+    booleans, sets = language.booleans, map(_as_typed, flags.get("sets", ()))
     for item in (item for written in sets for item in written.split(",")):
         name, _, value = item.partition("=")
         x, v = _variable(name, language), literal(value.strip(), booleans)
         if x is None or v is None:
             what = "an integer or a Boolean" if booleans else "an integer"
-            raise Stop(f"--set {brief(item)}: expected a variable, `=` and {what}, as in x=3")
+            raise Stop(
+                f"--set {printable(brief(item))}: expected a variable, `=` and {what}, as in x=3"
+            )
         if x in values:
-            raise Stop(f"--set {brief(item)}: `{brief(x)}` is set twice")
+            raise Stop(f"--set {printable(brief(item))}: `{brief(x)}` is set twice")
         values[x] = v
     return Store(values)
 
 
 def _variable(name: str, language: Language) -> str | None:
     """The name as a program has it, if a program can assign to it."""
-    tokens = reading(name, language.scanner.scan).value_or([])
-    assignment = f"{name} := 0; 0" if language.name == "arith" else f"{name} := 0"
-    assignable = language.parse(assignment).value_or(None) is not None
+    tokens = reading(name, language.scanner.scan).value_or([]) if language.scanner else []
+    assignable = language.parse(language.assignment.format(name)).value_or(None) is not None
     return tokens[0].text if len(tokens) == 2 and assignable else None

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import os
 import sys
 from typing import NoReturn
 
@@ -12,13 +11,50 @@ import click
 from imp_fp import __version__
 from imp_fp.cli.check import check
 from imp_fp.cli.console import Console, Stop
+from imp_fp.cli.courses import courses
+from imp_fp.cli.playground import playground
 from imp_fp.cli.run import run
+from imp_fp.cli.search import equiv, laws
 from imp_fp.cli.show import derive, explore, rules, trace
+from imp_fp.language import Unfit
+from imp_fp.languages import raised_in
+
+
+class _Command(click.Group):
+    def invoke(self, ctx: click.Context) -> int:
+        """Each way in which a subcommand ends is an exit code by the time that click sees it."""
+        console = Console("--ascii" in sys.argv)
+        try:
+            code: int = super().invoke(ctx)
+            console.write(flush=True)
+            return code
+        except KeyboardInterrupt:
+            return 130
+        except (Stop, Unfit) as stop:
+            console.complain(stop.problem)
+            return getattr(stop, "code", 2)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except Exception as error:
+            console.complain(_explained(error))
+            return 2
+
+
+def _explained(error: Exception) -> str:
+    """A mistake in a file of `--with`, or output that cannot be written. The rest is our own."""
+    files = [argument.removeprefix("--with=") for argument in sys.argv[1:]]
+    if (mistake := raised_in(error, files)) is not None:
+        return str(mistake)
+    if not isinstance(error, OSError):
+        raise error
+    Console.discard_output()
+    return f"cannot write the output: {error.strerror}"
 
 
 @click.group(
     "imp-fp",
-    commands=[run, trace, derive, explore, rules, check],
+    cls=_Command,
+    commands=[run, trace, derive, explore, rules, check, equiv, laws, courses, playground],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="imp-fp")
@@ -27,7 +63,7 @@ def command() -> None:
 
     \b
       imp-fp run -e 'y := x * x' --set x=3
-      imp-fp derive --big program.imp
+      imp-fp derive --big --course nielson program.imp
 
     Exit 0: finished, or no mistakes. 1: any other outcome. 2: bad input or usage.
     """
@@ -35,31 +71,17 @@ def command() -> None:
 
 def main() -> NoReturn:
     gc.freeze()  # what is loaded stays to the end, so the collector need not look at it
-    gc.set_threshold(50_000)
+    gc.set_threshold(50_000, 20, 100)
     Console.prepare_streams()
-    try:
-        code = exit_code()
-        sys.stdout.flush()
-    except KeyboardInterrupt:
-        code = 130
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes it again
-        code = 0 if isinstance(error, BrokenPipeError) else 2
-        if code:
-            Console().say(f"cannot write the output: {error.strerror}")
-    sys.exit(code)
+    sys.exit(exit_code())
 
 
 def exit_code() -> int:
     try:
-        with command.make_context("imp-fp", sys.argv[1:]) as context:
-            code: int = command.invoke(context)
-            return code
-    except click.exceptions.Exit as done:
-        return done.exit_code
+        code: int = command.main(prog_name="imp-fp", standalone_mode=False)
     except click.ClickException as error:
         error.show()
         return 2
-    except Stop as stop:
-        Console("--ascii" in sys.argv).complain(stop.problem)
-        return stop.code
+    except click.Abort:
+        return 130
+    return code

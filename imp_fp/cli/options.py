@@ -2,29 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 from typing import Any, Final, TypeAlias
 
 import click
+from click.core import ParameterSource
 
-from imp_fp.imp.parser import DIALECTS
-from imp_fp.imp.semantics import CHOICES
+from imp_fp.languages import DEFAULT, LANGUAGES, MEANINGS, READINGS, SETTINGS
 
-Flags: TypeAlias = Any
+Flag: TypeAlias = Any
 """What click passes for a flag. Any: its type is set by the flag's declaration."""
 Decorator: TypeAlias = Callable[[Callable[..., int]], Callable[..., int]]
-
-LANGUAGES: Final = ("imp", "arith", "btl", "bipl", "bfpl", "lam")
-STRATEGIES: Final = ("normal", "applicative", "name", "value", "full")
-
-_MEANINGS: Final = {
-    "style": "IMP: whose rules for commands.",
-    "order": "IMP: which operand steps first.",
-    "booleans": "IMP: whether `and` and `or` always evaluate both sides.",
-    "unbound": "IMP: what reading a variable that is not in the store does.",
-    "newvar": "IMP: the rule for local variables.",
-}
 
 
 class _Count(click.ParamType):  # type: ignore[type-arg, unused-ignore]  # generic in later clicks
@@ -56,38 +45,42 @@ def formats(*names: str) -> Decorator:
     )
 
 
+def _choices(flags: Mapping[str, tuple[str, ...]]) -> Iterator[Decorator]:
+    for name, values in flags.items():
+        meaning = f"{MEANINGS[name]}  [default: {values[0]}]"
+        yield click.option(f"--{name}", type=click.Choice(values), help=meaning)
+
+
+def was_given(flag: str) -> bool:
+    return click.get_current_context().get_parameter_source(flag) is not ParameterSource.DEFAULT
+
+
 settings: Final = together(
-    click.option("--lang", type=click.Choice(LANGUAGES), help="[default: by extension, or imp]"),
-    *(
-        click.option(
-            f"--{name}",
-            type=click.Choice(values),
-            help=f"{_MEANINGS[name]}  [default: {values[0]}]",
-        )
-        for name, values in CHOICES.items()
-    ),
     click.option(
-        "--strategy",
-        type=click.Choice(STRATEGIES),
-        help="Lambda: which redex steps.  [default: normal; full for explore, rules and check]",
+        "--lang", type=click.Choice(LANGUAGES), help=f"[default: by extension, or {DEFAULT}]"
     ),
+    click.option("--course", metavar="NAME|FILE.toml", help=MEANINGS["course"]),
+    click.option("--with", "with_", multiple=True, metavar="NAME|FILE.py", help=MEANINGS["with"]),
+    *_choices(SETTINGS),
 )
 reading: Final = together(
-    click.option("--set", "sets", multiple=True, metavar="X=N", help="Put X in the first store."),
-    click.option(
-        "--dialect",
-        type=click.Choice(DIALECTS),
-        help="IMP: where an unbracketed body ends.  [default: auto]",
-    ),
-    click.option("--expression", is_flag=True, help="IMP: read an expression, not a command."),
+    *_choices(READINGS), click.option("--expression", is_flag=True, help=MEANINGS["expression"])
+)
+first_store: Final = click.option(
+    "--set", "sets", multiple=True, metavar="X=N", help="Put X in the first store."
 )
 program: Final = together(
     click.argument("file", required=False),
     click.option("-e", "text", metavar="TEXT", help="The program itself, in place of FILE or -."),
+    click.option(
+        "--term", type=click.IntRange(1), metavar="N", help="Of several terms, only the Nth."
+    ),
+    first_store,
     reading,
     settings,
 )
 layout: Final = together(
     click.option("--standalone", is_flag=True, help="LaTeX: a whole document, not a fragment."),
+    click.option("--crop", is_flag=True, help="LaTeX: a page of the picture's own size."),
     click.option("--width", type=click.IntRange(20), help="Text: [default: the terminal's]"),
 )

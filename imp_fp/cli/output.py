@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shutil
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,27 +12,31 @@ import click
 
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.inputs import Job
-from imp_fp.cli.options import Flags
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.outcomes import Outcome
-from imp_fp.core.trace import Trace
-from imp_fp.rendering import Showable
+from imp_fp.core.small.trace import Trace
+from imp_fp.language import Flags, Language
+from imp_fp.rendering.kinds import Showable
 from imp_fp.rendering.document import CannotRender, Ending, Options, Table
 from imp_fp.rendering.limits import MAX_SHOWN, too_large
 from imp_fp.rendering.writing import Rendering, check_length
 
 
-def show(thing: Showable, flags: Mapping[str, Flags]) -> Ending | None:
+def show(thing: Showable, flags: Flags, language: Language) -> Ending | None:
     """Print it, and for a trace say how it ended. Only a text trace streams."""
     format, console = flags["format"], Console(flags["ascii"])
-    if flags.get("standalone") and format not in ("latex", "html"):
-        raise click.UsageError("--standalone goes with --format latex")
+    for flag, formats in ("standalone", ("latex", "html")), ("crop", ("latex",)):
+        if flags.get(flag) and format not in formats:
+            raise click.UsageError(f"--{flag} goes with --format latex")
     options = Options(
         flags.get("width") or shutil.get_terminal_size().columns,
-        flags.get("standalone", False),
+        bool(flags.get("standalone") or flags.get("crop")),
         flags.get("contexts", False),
         console.ascii,
         console.colour,
+        flags.get("crop", False),
+        bool(console.is_terminal or flags.get("width")),
+        language.notation,
     )
     streamed = isinstance(thing, Trace) and format == "text"
     with _refusals():

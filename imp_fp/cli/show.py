@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from functools import partial
+from typing import Final
 
 import click
 
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.inputs import Job
-from imp_fp.cli.options import Flags
+from imp_fp.cli.options import Flag
 from imp_fp.cli.run import explained
-from imp_fp.core import closure, graph
 from imp_fp.core.config import ABORT
 from imp_fp.core.limits import FUEL
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Done
-from imp_fp.rendering import FORMATS
+from imp_fp.core.small import closure, deriving, exploring
+from imp_fp.language import Flags
+from imp_fp.rendering.kinds import FORMATS
+
+ON_A_TERMINAL: Final = 1000
+"""The steps of a text trace there, unless `--fuel` is given."""
 
 # The renderers are imported inside each command, so that `imp-fp run` starts quickly.
 
@@ -24,18 +29,30 @@ from imp_fp.rendering import FORMATS
 @click.command()
 @options.program
 @click.option("--contexts", is_flag=True, help="Show each step's redex and context.")
-@options.limit("--fuel", FUEL, "The most steps.")
+@options.limit("--fuel", FUEL, f"The most steps; on a terminal, {ON_A_TERMINAL:,}.")
 @options.formats(*FORMATS["trace"])
 @options.layout
-def trace(**flags: Flags) -> int:
+def trace(**flags: Flag) -> int:
     """Show a run, one configuration a line, with the rules that fired."""
+    return inputs.each(inputs.jobs(flags), flags, partial(_trace, flags, Console(flags["ascii"])))
+
+
+def _trace(flags: Flags, console: Console, job: Job) -> int:
     from imp_fp.cli.output import show
 
-    job = inputs.job(flags)
-    ending = show(job.small.trace(job.start, fuel=flags["fuel"]), flags)
+    short = console.is_terminal and flags["format"] == "text" and not options.was_given("fuel")
+    run = job.small.trace(job.start, fuel=ON_A_TERMINAL if short else flags["fuel"])
+    ending = show(run, flags, job.language)
     if ending is None or ending.outcome == "Done":
         return 0
-    Console(flags["ascii"]).say(str(ending))
+    is_cut = short and ending.steps == ON_A_TERMINAL and ending.outcome == "OutOfFuel"
+    more = "; to see more, give --fuel N or --fuel none" if is_cut else ""
+    more = (
+        "; from here the same steps repeat, and `derive --step N` shows any"
+        if short and ending.outcome == "Diverges"
+        else more
+    )
+    console.say(f"{ending}{more}")
     return 1
 
 
@@ -43,25 +60,29 @@ def trace(**flags: Flags) -> int:
 @options.program
 @click.option("--big", is_flag=True, help="Show the big-step tree.")
 @click.option("--step", type=click.IntRange(1), metavar="N", help="Show only small step N.")
+@click.option("--star", is_flag=True, help="Show the whole run as one tree of ->*.")
+@click.option("--counted", is_flag=True, help="The same, of ->n; --fuel N stops it at N steps.")
 @options.limit("--fuel", FUEL, "The most steps; with --big, loop rounds, calls or reductions.")
 @options.formats(*FORMATS["derivation"])
 @options.layout
-def derive(**flags: Flags) -> int:
-    """Show the derivation of each small step, or the big-step tree."""
-    if flags["big"] and flags["step"]:
-        raise click.UsageError("--step picks a small step, so it does not go with --big")
+def derive(**flags: Flag) -> int:
+    """Show the derivation of each small step, of the whole run, or the big-step tree."""
+    if flags["big"] + bool(flags["step"]) + (flags["star"] or flags["counted"]) > 1:
+        raise click.UsageError(
+            "--big, --step and --star each pick a tree, so they do not go together"
+        )
     derived = _derive_big if flags["big"] else _derive_one if flags["step"] else _derive_all
-    return derived(inputs.job(flags), flags, Console(flags["ascii"]))
+    return inputs.each(inputs.jobs(flags), flags, partial(derived, flags, Console(flags["ascii"])))
 
 
-def _derive_big(job: Job, flags: Mapping[str, Flags], console: Console) -> int:
+def _derive_big(flags: Flags, console: Console, job: Job) -> int:
     from imp_fp.cli.output import show
     from imp_fp.rendering.limits import MAX_SHOWN
 
     with console.progress("loop rounds, calls or reductions") as watch:
         result = job.big.derive(job.start, flags["fuel"], MAX_SHOWN, watch)
     if (derivation := result.value_or(None)) is not None:
-        show(derivation, flags)
+        show(derivation, flags, job.language)
         if derivation.conclusion.target is not ABORT:
             return 0
     failure = result.swap().value_or(None) or job.big.eval_result(job.start).failure()
@@ -69,7 +90,7 @@ def _derive_big(job: Job, flags: Mapping[str, Flags], console: Console) -> int:
     return 1
 
 
-def _derive_one(job: Job, flags: Mapping[str, Flags], console: Console) -> int:
+def _derive_one(flags: Flags, console: Console, job: Job) -> int:
     from imp_fp.cli.output import show
 
     n, fuel = flags["step"], flags["fuel"]
@@ -80,54 +101,71 @@ def _derive_one(job: Job, flags: Mapping[str, Flags], console: Console) -> int:
     derivation = job.small.derive_step(reached.config).value_or(None)
     if derivation is None or reached.steps < n - 1:
         raise Stop(f"there is no step {n:,}: the run ends after {count(reached.steps, 'step')}")
-    show(derivation, flags)
+    show(derivation, flags, job.language)
     return 0
 
 
-def _derive_all(job: Job, flags: Mapping[str, Flags], console: Console) -> int:
+def _derive_all(flags: Flags, console: Console, job: Job) -> int:
     from imp_fp.cli.output import derivations, show
 
     with console.progress("steps") as watch:
         steps, outcome = derivations(job, flags["fuel"], watch)
-    show(steps, flags)
+    last = steps[-1].conclusion.target if steps else job.start
+    whole = flags["star"] or flags["counted"]
+    show(deriving.of_run(steps, last, flags["counted"]) if whole else steps, flags, job.language)
     if not isinstance(outcome, Done):
         console.say(explained(outcome, flags["fuel"]))
-    elif not steps:
+    elif not steps and not whole:
         console.say("there is no step: the program is finished as it stands")
     return 0 if isinstance(outcome, Done) else 1
 
 
 @click.command()
 @options.program
-@options.limit("--limit", graph.LIMIT, "The most configurations.")
+@options.limit("--limit", exploring.LIMIT, "The most configurations.")
 @options.formats(*FORMATS["graph"])
-def explore(**flags: Flags) -> int:
+def explore(**flags: Flag) -> int:
     """List every outcome with a shortest path, or draw the graph."""
     from imp_fp.cli.output import show
 
-    job = inputs.job(flags, strategy="full")
-    with Console().progress("configurations") as watch:
-        found = graph.explore(job.small, job.start, flags["limit"], watch)
-    show(found, flags)
-    finishes = all(isinstance(outcome, Done) for outcome in found.outcomes)
-    return 0 if finishes and found.complete and not found.cycle else 1
+    def explored(job: Job) -> int:
+        with Console().progress("configurations") as watch:
+            found = exploring.explore(job.small, job.start, flags["limit"], watch)
+        show(found, flags, job.language)
+        finishes = all(isinstance(outcome, Done) for outcome in found.outcomes)
+        return 0 if finishes and found.complete and not found.cycle else 1
+
+    return inputs.each(inputs.jobs(flags, strategy="full"), flags, explored)
 
 
 @click.command()
 @click.argument("name", required=False)
 @options.settings
 @click.option("--big", is_flag=True, help="Show the big-step rules.")
+@click.option(
+    "--contextual", is_flag=True, help="Show the contexts, the reductions and the global rule."
+)
+@click.option("--core", is_flag=True, help="Leave out abort, newvar and interleaving.")
 @options.formats(*FORMATS["rule sheet"])
 @options.layout
-def rules(**flags: Flags) -> int:
+def rules(**flags: Flag) -> int:
     """Show the rule sheet under the chosen settings, or the rule NAME."""
     from imp_fp.cli.output import show
 
+    if flags["big"] and flags["contextual"]:
+        raise click.UsageError("--contextual is about small steps, so it does not go with --big")
     language, name = inputs.language_of(flags), flags["name"]
+    theirs = {
+        str(label).lower(): rule
+        for rule, label in reversed([*language.notation.names.items()])
+        if flags["big"] <= rule.startswith("B-")
+    }
+    name = name and theirs.get(name.lower(), name)
     big = flags["big"] or (name or "").upper().startswith("B-")
-    sheet = language.sheet(inputs.settings_of(flags, language, "full"), big)
+    sheet = language.sheet(inputs.settings_of(flags, language, "full"), big, flags["core"])
+    sheet = sheet.contextual() if flags["contextual"] and not big else sheet
     if name is not None and not sheet.only(name).rules:
         under = f" under {sheet.settings}" if sheet.settings else ""
         raise Stop(f"no rule is named {name}{under}\nThe rules: {', '.join(sheet.names)}")
-    show(sheet if name is None else sheet.only(name), flags)
+    show(sheet if name is None else sheet.only(name), flags, language)
     return 0

@@ -2,13 +2,16 @@
 
 import re
 from typing import Final
+from unicodedata import normalize
 
 _SYMBOLS: Final = str.maketrans({
     "⟨": "<", "⟩": ">", "↦": "->", "→": "->", "⇓": "==>", "≠": "!=", "≤": "<=", "≥": ">=",
     "¬": "!", "∧": "&&", "∨": "||", "‖": "||", "×": "*", "−": "-", "…": "...", "─": "-",
     "⟦": "[[", "⟧": "]]", "⊢": "|-", "∈": "in", "∉": "not in", "⊕": "op", "⋈": "cmp", "⋮": ":",
+    "⇒": "=>", "←": "<-", "⋆": "*", "□": "[]",
 })  # fmt: skip
 _METAVARIABLES: Final = str.maketrans("σ₀₁₂₃₄₅₆₇₈₉ₙᵢ", "s0123456789ni")
+_SCRIPT: Final = re.compile("(?<=[→⇒])(?:([⁰¹²³⁴⁵⁶⁷⁸⁹]+)|[₀-₉]+)")
 _BINDER: Final = re.compile(r"λ(?=[^\s.λ]+\. )")
 
 
@@ -19,6 +22,7 @@ def in_ascii(text: str) -> str:
     """
     if text.isascii():
         return text
+    text = _SCRIPT.sub(lambda found: "_^"[bool(found[1])] + normalize("NFKC", found[0]), text)
     return _BINDER.sub(r"\\", text.translate(_SYMBOLS)).replace("β-", "beta-")
 
 

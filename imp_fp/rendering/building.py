@@ -2,79 +2,107 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, Final
 
 from imp_fp.core.config import Abort, Config, End
-from imp_fp.core.context import Context, Hole
+from imp_fp.core.small.context import Context, Hole
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Edge, Graph
-from imp_fp.core.outcomes import Done, Outcome
+from imp_fp.core.outcomes import Done, Outcome, output_of
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.core.terms import Layout, Term
-from imp_fp.core.trace import Trace
-from imp_fp.rendering import Showable
+from imp_fp.core.small.trace import Trace
+from imp_fp.rendering.kinds import Showable
+from imp_fp.notation import Notation
 from imp_fp.rendering.ascii import in_ascii, schema_in_ascii
 from imp_fp.rendering.document import (
-    MARK, UNMARK, Arc, Cell, Document, Ending, Fit, Forest, Network, Row, Sheet, Table, Tree,
+    MARK, UNMARK, Arc, By, Cell, Document, Ending, Fit, Forest, Network, Row, Sheet, Table, Tree,
 )  # fmt: skip
 from imp_fp.rendering.legend import InFull, WithNames
 from imp_fp.rendering.limits import MAX_OUTPUT, MAX_SHOWN, check_nodes, too_large
 from imp_fp.rendering.splitting import Splitter, fits
-from imp_fp.sheets import RuleSheet
+from imp_fp.sheets import RuleSheet, term_of
 
-_KEYWORDS: Final = frozenset({"skip", "if", "then", "else", "while", "do", "newvar", "in"})
 _SMALL: Final = 5000
 """Derivations of more nodes than this are not even tried without a legend."""
 
 # Any, in this file: the configurations of whichever language
 
 
-def document(thing: Showable, fit: Fit) -> Document:
+def document(thing: Showable, fit: Fit, notation: Notation) -> Document:
     match thing:
         case RuleSheet():
-            return _sheet(thing, fit)
+            return _sheet(thing, fit, notation)
         case Trace():
-            return _table(thing, fit)
+            return _table(thing, fit, notation)
         case Graph():
-            return _network(thing, fit)
+            return _network(thing, fit, notation)
         case Derivation():
-            return _forest([thing], True, fit)
+            return _forest([thing], True, fit, notation)
         case _:
-            return _forest(thing, False, fit)
+            return _forest(thing, False, fit, notation)
 
 
 def _around(body: Forest | Table | Network, start: object, write: InFull) -> Document:
-    term = start.term if isinstance(start, Config) else start
-    if not isinstance(term, Term):
-        return Document(body, write.legend)
-    return Document(body, write.legend, term.preamble(), term.keywords)
+    term = _term(start)
+    return Document(
+        body, write.legend, term.preamble() if isinstance(term, Term) else "", write.keywords
+    )
 
 
-def _sheet(sheet: RuleSheet, fit: Fit) -> Document:
+def _term(config: object) -> object:
+    return config.term if isinstance(config, Config) else config
+
+
+def _named(tree: Tree, rule: str, label: str, notation: Notation) -> Tree:
+    tree.rule, tree.names = notation.shown(label), (rule, label)
+    return tree
+
+
+def _by(rules: tuple[str, ...], source: object, target: object, write: InFull) -> By:
+    before, after, notation = _term(source), _term(target), write.notation
+    labels = (
+        notation.labels(rules, before, after)
+        if isinstance(before, Term) and isinstance(after, Term)
+        else rules
+    )
+    return By(write(write.arrow(source)), rules, labels, tuple(map(notation.shown, labels)))
+
+
+def _sheet(sheet: RuleSheet, fit: Fit, notation: Notation) -> Document:
     spell = schema_in_ascii if fit.ascii else str
-    rules = [
-        Tree(spell(rule.conclusion), rule.name, (), [*map(spell, rule.premises)])
-        for rule in sheet.rules
-    ]
-    return Document(Sheet(sheet.title, sheet.settings, rules), keywords=_KEYWORDS)
+    rules = []
+    for schema in sheet.rules:
+        for label, texts in notation.variants(schema.name, [schema.conclusion, *schema.premises]):
+            conclusion, *premises = (spell(notation.drawn(text)) for text in texts)
+            rules.append(_named(Tree(conclusion, "", (), premises), schema.name, label, notation))
+    grammar = spell(" | ".join(map(notation.drawn_term, sheet.grammar.split(" | "))))
+    drawn = " ".join(
+        term_of(rule.conclusion.partition(" ⇓ ")[0].partition(" → ")[0]) for rule in sheet.rules
+    )
+    keywords = set(re.findall(r"[a-z]{2,}", drawn)) - {"op", "fs"}
+    return Document(Sheet(sheet.title, sheet.settings, rules, grammar), keywords=keywords)
 
 
-def _forest(derivations: Sequence[Derivation], single: bool, fit: Fit) -> Document:
+def _forest(
+    derivations: Sequence[Derivation], single: bool, fit: Fit, notation: Notation
+) -> Document:
     captions = [""] if single else [f"Step {i + 1}" for i in range(len(derivations))]
     start = derivations[0].conclusion.source if derivations else None
     nodes, columns = sum(derivation.size for derivation in derivations), fit.width
     if columns is None or nodes < _SMALL:
         check_nodes(nodes)
-        write = InFull(fit.ascii)
+        write = InFull(notation, fit.ascii)
         trees = _trees(derivations, write)
         if columns is None or all(fits(tree, columns) for tree in trees):
             return _around(Forest([*zip(captions, trees, strict=True)], single), start, write)
     big = bool(derivations) and derivations[0].conclusion.arrow == "⇓"
     two_terms = not big or isinstance(derivations[0].conclusion.target, Term)
     longest = min(max((columns - 32) // (2 if two_terms else 1), 8), 44)
-    write = WithNames(fit.ascii, longest, 4, start)
+    write = WithNames(notation, fit.ascii, longest, 4, start)
     trees = _trees(derivations, write)
     splitter = Splitter(columns, len(str(sum(1 for t in trees for _ in t.walk()))), fit.ascii)
     parts = [part for pair in zip(captions, trees, strict=True) for part in splitter.parts(*pair)]
@@ -98,7 +126,11 @@ def _trees(derivations: Sequence[Derivation], write: InFull) -> list[Tree]:
         judgements, length = judgements + 1, length + len(conclusion)
         if judgements > MAX_SHOWN or length > MAX_OUTPUT:
             raise too_large(f"{MAX_SHOWN:,} judgements") if length <= MAX_OUTPUT else too_large()
-        return Tree(conclusion, derivation.rule, premises, [*map(write, derivation.conditions)])
+        ends = _term(derivation.conclusion.source), _term(derivation.conclusion.target)
+        made = Tree(conclusion, "", premises, [*map(write, derivation.conditions)])
+        return _named(
+            made, derivation.rule, write.notation.label(derivation.rule, *ends), write.notation
+        )
 
     return [recurse(tree(derivation)) for derivation in derivations]
 
@@ -109,15 +141,15 @@ def cell(config: object, write: InFull) -> Cell:
         return Cell(text, text, None)
     if isinstance(config.term, End):
         return Cell(write(config), None, None if isinstance(config.term, Abort) else config.store)
-    term, brackets = write(config.term), "<>" if write.ascii else "⟨⟩"
-    return Cell(f"{term}, {write(config.store)}".join(brackets), term, config.store)
+    term = write(config.term)
+    return Cell(write(write.notation.of_config(term, write(config.store))), term, config.store)
 
 
 def ending(outcome: Outcome[Any], ascii: bool = False) -> Ending:
     if isinstance(outcome, Done):
-        return Ending("Done", outcome.steps, "", "done")
+        return Ending("Done", outcome.steps, "", "done", output_of(outcome))
     reason = in_ascii(outcome.reason) if ascii else outcome.reason
-    return Ending(type(outcome).__name__, outcome.steps, reason, outcome.word)
+    return Ending(type(outcome).__name__, outcome.steps, reason, outcome.word, output_of(outcome))
 
 
 class _Marked(Hole):
@@ -129,10 +161,13 @@ class _Marked(Hole):
         return self.original.layout()[0], (MARK, self.original, UNMARK)
 
 
-def _table(trace: Trace[Any], fit: Fit) -> Document:
-    write = InFull(fit.ascii, remembers=False)
-    if fit.width is not None:
-        write = WithNames(fit.ascii, 2 * fit.width, fit.width, trace.start)
+def _table(trace: Trace[Any], fit: Fit, notation: Notation) -> Document:
+    write = InFull(notation, fit.ascii, remembers=False)
+    if fit.width is not None and fit.one_line:
+        terms, stores = max(fit.width - 54, fit.width // 3), min(fit.width // 2 - 8, 46)
+        write = WithNames(notation, fit.ascii, terms, stores, trace.start, row_by_row=True)
+    elif fit.width is not None:
+        write = WithNames(notation, fit.ascii, 2 * fit.width, fit.width, trace.start)
 
     def shown(config: object, context: Context[Any]) -> Cell:
         if not fit.marks:
@@ -146,27 +181,27 @@ def _table(trace: Trace[Any], fit: Fit) -> Document:
 
     def rows() -> Iterator[Row]:
         moves, config = trace.moves(), trace.start
-        rules: tuple[str, ...] = ()
+        by = By()
         while True:
             try:
                 move = next(moves)
             except StopIteration as ended:
                 table.ending = ending(ended.value, fit.ascii)
-                yield Row(cell(config, write), rules)
+                yield Row(cell(config, write), by)
                 return
             context = move.context
             around = write(context.term) if fit.contexts else ""
-            yield Row(shown(config, context), rules, write(context.redex), around)
-            config, rules = move.target, move.rules
+            yield Row(shown(config, context), by, write(context.redex), around)
+            config, by = move.target, _by(move.rules, config, move.target, write)
 
     table = Table(rows())
     return _around(table, trace.start, write)
 
 
-def _network(graph: Graph[Any], fit: Fit) -> Document:
-    write = InFull(fit.ascii, remembers=False)
+def _network(graph: Graph[Any], fit: Fit, notation: Notation) -> Document:
+    write = InFull(notation, fit.ascii, remembers=False)
     if fit.width is not None:
-        write = WithNames(fit.ascii, fit.width, fit.width, graph.nodes[0])
+        write = WithNames(notation, fit.ascii, fit.width, fit.width, graph.nodes[0])
     numbers = {config: i for i, config in enumerate(graph.nodes)}
     written = 0
 
@@ -178,7 +213,14 @@ def _network(graph: Graph[Any], fit: Fit) -> Document:
         return cell(graph.nodes[i], write)
 
     def arcs(edges: Sequence[Edge[Any]]) -> list[Arc]:
-        return [Arc(numbers[edge.source], numbers[edge.target], edge.rules) for edge in edges]
+        return [
+            Arc(
+                numbers[edge.source],
+                numbers[edge.target],
+                _by(edge.rules, edge.source, edge.target, write),
+            )
+            for edge in edges
+        ]
 
     network = Network(
         len(graph.nodes),

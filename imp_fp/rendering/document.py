@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from typing import Final
 
 from imp_fp.core.numerals import count
+from imp_fp.core.store import Store
+from imp_fp.notation import OURS, Notation
 
 MARK: Final = "\x01"
 UNMARK: Final = "\x02"
@@ -24,6 +26,10 @@ class Options:
     contexts: bool = False
     ascii: bool = False
     colour: bool = False
+    crop: bool = False
+    legend: bool = False
+    """Whether a text trace is made to fit the width."""
+    notation: Notation = OURS
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,8 @@ class Fit:
     ascii: bool = False
     marks: bool = False
     contexts: bool = False
+    one_line: bool = False
+    """Whether each configuration of a trace must leave room for its rules within the width."""
 
 
 @dataclass(eq=False, slots=True)
@@ -45,6 +53,8 @@ class Tree:
     rule: str = ""
     premises: Sequence[Tree] = ()
     conditions: Sequence[str] = ()
+    names: tuple[str, str] = ("", "")
+    """Ours and the course's. `rule` is the latter, as the course shows it."""
 
     @property
     def above(self) -> list[Tree]:
@@ -72,6 +82,7 @@ class Sheet:
     title: str
     settings: str
     rules: Sequence[Tree]
+    grammar: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,7 +91,7 @@ class Cell:
 
     text: str
     term: str | None
-    store: Mapping[str, int] | None
+    store: Store | None
 
 
 @dataclass(frozen=True)
@@ -90,6 +101,7 @@ class Ending:
     steps: int
     reason: str
     word: str
+    output: Sequence[int] = ()
 
     def __str__(self) -> str:
         steps = f"{self.word} after {count(self.steps, 'step')}"
@@ -97,11 +109,24 @@ class Ending:
 
 
 @dataclass(frozen=True)
+class By:
+    """A step's arrow and its rules: by our names, by the course's, and as the course shows them."""
+
+    arrow: str = ""
+    rules: tuple[str, ...] = ()
+    labels: tuple[str, ...] = ()
+    shown: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return ", ".join(self.shown)
+
+
+@dataclass(frozen=True)
 class Row:
     """A configuration, the rules that led to it, and the redex and context of the next step."""
 
     cell: Cell
-    rules: tuple[str, ...]
+    by: By
     redex: str = ""
     context: str = ""
 
@@ -118,7 +143,7 @@ class Table:
 class Arc:
     source: int
     target: int
-    rules: tuple[str, ...]
+    by: By
 
 
 @dataclass(frozen=True)
@@ -141,7 +166,8 @@ class Document:
     legend: list[tuple[str, str]] = field(default_factory=list)
     """It fills as the body is read, so a format writes it last."""
     definitions: str = ""
-    keywords: frozenset[str] = frozenset()
+    keywords: set[str] = field(default_factory=set)
+    """It fills as the body is read, too."""
     left_out: str = ""
 
 

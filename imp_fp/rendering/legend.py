@@ -10,12 +10,14 @@ from imp_fp.core.derivation import Evaluates, Judgement
 from imp_fp.core.numerals import show_value
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.core.store import Store
-from imp_fp.core.terms import ATOM, Term, bottom_up
+from imp_fp.core.terms import ATOM, Layout, Term, nodes, pieces
+from imp_fp.notation import Notation
 from imp_fp.rendering.ascii import in_ascii, schema_in_ascii
 from imp_fp.rendering.document import unmarked
 
 _SUBSCRIPTS: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LONGEST_LOOP: Final = 20
+_REMEMBERED: Final = 100_000
 
 
 def numbered(letter: str, n: int) -> str:
@@ -26,9 +28,10 @@ def numbered(letter: str, n: int) -> str:
 class InFull:
     """Writes everything out. Each object is written once, and held so that its `id` lasts."""
 
-    def __init__(self, ascii: bool, remembers: bool = True) -> None:
+    def __init__(self, notation: Notation, ascii: bool, remembers: bool = True) -> None:
         self.legend: list[tuple[str, str]] = []
-        self.ascii = ascii
+        self.keywords: set[str] = set()
+        self.notation, self.ascii = notation, ascii
         self._written: dict[int, tuple[object, str]] | None = {} if remembers else None
 
     def __call__(self, thing: object) -> str:
@@ -37,18 +40,30 @@ class InFull:
 
     def _text(self, thing: object) -> str:
         match thing:
+            case Judgement(Config(t, σ), "⇓", target):
+                return self.notation.of_big(self._text(t), self._text(σ), self._text(target))
             case Judgement(source, arrow, target):
+                arrow = arrow.replace("→", self.arrow(source))
                 return f"{self._text(source)} {arrow} {self._text(target)}"
-            case Evaluates(e, value):
-                return f"⟦{self._text(e)}⟧ = {self._text(value)}"
+            case Evaluates(e, value, σ):
+                return (
+                    f"⟦{self._text(e)}⟧{'' if σ is None else self._text(σ)} = {self._text(value)}"
+                )
             case Config(Abort()):
                 return "abort"
             case Config(Halt(), σ):
                 return self._text(σ)
             case Config(first, second) | tuple([first, second]):
-                return f"⟨{self._text(first)}, {self._text(second)}⟩"
+                return self.notation.of_config(self._text(first), self._text(second))
             case _:
                 return self._once(thing.phrase() if isinstance(thing, Term) else thing)
+
+    def arrow(self, source: object) -> str:
+        return self.notation.arrow(getattr(getattr(source, "term", source), "sort", ""))
+
+    def _layout(self, t: Term) -> Layout:
+        self.keywords |= t.keywords
+        return t.layout() if self.notation.layout is None else self.notation.layout(t)
 
     def _once(self, thing: object) -> str:
         if self._written is None:
@@ -58,14 +73,28 @@ class InFull:
         return self._written[id(thing)][1]
 
     def _part(self, thing: object) -> str:
+        if isinstance(thing, Store):
+            return self.notation.of_store(thing)
+        if isinstance(thing, Term) and type(thing).__str__ is Term.__str__:
+            return "".join(pieces(thing, self._layout))
         return show_value(thing) if isinstance(thing, int) else str(thing)
 
 
 class WithNames(InFull):
     """Names each loop, and each term or store whose text is longer than the limit for it."""
 
-    def __init__(self, ascii: bool, terms: int, stores: int, start: object) -> None:
-        super().__init__(ascii)
+    def __init__(
+        self,
+        notation: Notation,
+        ascii: bool,
+        terms: int,
+        stores: int,
+        start: object,
+        row_by_row: bool = False,
+    ) -> None:
+        """`row_by_row`, as for a trace, it names a long term's parts before the term itself."""
+        super().__init__(notation, ascii, remembers=not row_by_row)
+        self._row_by_row = row_by_row
         self._longest_term, self._longest_store = terms, stores
         self._taken = _names_in(start) if isinstance(start, Term) else set()
         self._names: dict[str, str] = {}
@@ -74,27 +103,44 @@ class WithNames(InFull):
 
     def _part(self, thing: object) -> str:
         if isinstance(thing, Term):
+            if self._row_by_row and len(self._terms) > _REMEMBERED:
+                self._terms.clear()
             return recurse(self._term(thing))[1]
         text = super()._part(thing)
         if isinstance(thing, Store):
-            return self._name("σ", text) if len(text) > self._longest_store else text
+            return (
+                self._name(self.notation.state, text) if len(text) > self._longest_store else text
+            )
         return self._name("n", text) if len(text) > self._longest_term else text
 
     def _term(self, t: Term) -> Recursion[tuple[int, str]]:
         if id(t) not in self._terms:
-            level, parts = t.layout() if type(t).__str__ is Term.__str__ else (ATOM, [str(t)])
-            text = ""
+            level, parts = self._layout(t) if type(t).__str__ is Term.__str__ else (ATOM, [str(t)])
+            texts: list[str] = []
+            inner = []
             for part in parts:
                 if not isinstance(part, str):
                     node, needed = part if isinstance(part, tuple) else (part, 0)
-                    binds, part = yield self._term(node)
-                    part = part.join(node.brackets) if binds < needed else part
-                text += part
-            longest = self._longest_term
-            if len(text) > (min(longest, _LONGEST_LOOP) if t.metavariable == "W" else longest):
-                level, text = ATOM, self._name(t.metavariable, text)
+                    binds, bare = yield self._term(node)
+                    part = bare.join(node.brackets) if binds < needed else bare
+                    inner.append((len(texts), node, bare))
+                texts.append(part)
+            longest, is_loop = self._longest_term, t.metavariable == "W"
+            for i, node, bare in sorted(inner, key=lambda part: -len(part[2])):
+                too_long = len(unmarked("".join(texts))) > longest
+                if self._row_by_row and too_long and not is_loop and len(bare) > 8:
+                    texts[i] = self._name(self._letter(node), bare)
+            text = "".join(texts)
+            if len(unmarked(text) if self._row_by_row else text) > (
+                min(longest, _LONGEST_LOOP) if is_loop else longest
+            ):
+                level, text = ATOM, self._name(self._letter(t), text)
             self._terms[id(t)] = t, level, text
         return self._terms[id(t)][1:]
+
+    def _letter(self, t: Term) -> str:
+        is_command = t.metavariable == "c" and self.notation.command != self.notation.state
+        return self.notation.command if is_command else t.metavariable
 
     def _name(self, letter: str, text: str) -> str:
         text = unmarked(text)
@@ -111,9 +157,7 @@ class WithNames(InFull):
 def _names_in(start: Term) -> set[str]:
     """The program's own names, which a legend must not use."""
     names: set[str] = set()
-    seen: set[int] = set()
-    for node in bottom_up(start, lambda n: id(n) in seen):
-        seen.add(id(node))
+    for node in nodes(start):
         for field in (getattr(node, name) for name in node.__match_args__):
             names.update([field] if isinstance(field, str) else ())
             names.update(field if isinstance(field, Store) else ())

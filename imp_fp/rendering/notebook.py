@@ -6,14 +6,15 @@ from dataclasses import replace
 from html import escape
 from typing import Any, Final
 
-from imp_fp.core.closure import finish, run
+from imp_fp.core.small.closure import finish, run
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Graph
 from imp_fp.core.numerals import count
 from imp_fp.core.printing import brief
 from imp_fp.core.recursion import Recursion, recurse
-from imp_fp.core.trace import Trace
-from imp_fp.rendering import building
+from imp_fp.core.small.trace import Trace
+from imp_fp.notation import OURS
+from imp_fp.rendering.building import document as built
 from imp_fp.rendering.document import CannotRender, Document, Options, Table
 from imp_fp.rendering.formats import html
 from imp_fp.rendering.writing import Rendering, kind_of
@@ -49,7 +50,7 @@ def _small(config: object) -> bool:
 
 
 def _document(thing: Derivation | Trace[Any] | RuleSheet) -> Document:
-    return building.document(thing, replace(html.fit(kind_of(thing), Options()), width=100))
+    return built(thing, replace(html.fit(kind_of(thing), Options()), width=100), OURS)
 
 
 def _fragment(document: Document) -> str:

@@ -34,7 +34,7 @@ def extent(tree: Tree, above: Sequence[Extent]) -> Extent:
     row = sum(e.width for e in above) + GAP * max(len(above) - 1, 0)
     overhang = above[-1].width - above[-1].bar if above else 0
     bar = max(row - overhang, width(tree.conclusion))
-    whole = max(bar + 1 + len(tree.rule), (bar - row + overhang) // 2 + row)
+    whole = max(bar + 1 + width(tree.rule), (bar - row + overhang) // 2 + row)
     return Extent(row - overhang, bar, whole, 1 + max((e.height for e in above), default=0))
 
 

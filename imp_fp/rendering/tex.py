@@ -17,6 +17,8 @@ _SYMBOLS: Final = {
     "⟦": r"[\![", "⟧": r"]\!]", "⊢": r"{\vdash}", "∈": r"{\in}", "∉": r"{\notin}",
     "⊕": r"{\oplus}", "⋈": r"{\bowtie}", "⋮": r"{\vdots}", "{": r"\{", "}": r"\}", "%": r"\%",
     "&": r"\&", "#": r"\#", "$": r"\$", "\\": r"\backslash ", "^": r"\hat{}", "~": r"{\sim}",
+    "⇒": r"{\Rightarrow}", "←": r"{\leftarrow}", "⋆": r"{\star}", "□": r"{[\mkern-2mu]}",
+    "−": "{-}", "-->": r"{\longrightarrow}",
     "`": "", '"': r"\mbox{\texttt{\char34}}", "'": "{}'", MARK: r"\underline{", UNMARK: "}",
 }  # fmt: skip
 _ACCENTS: Final = {
@@ -28,10 +30,28 @@ _LETTERS: Final = {
     "ł": r"\l", "Ł": r"\L", "ı": r"\i", "_": r"\_",
 }  # fmt: skip
 _CAPITALS: Final = "ΓΔΘΛΞΠΣΥΦΨΩ"
-_VALUES: Final = {"true", "false", "abort", "zero", "and", "or", "not", "dom"}
+_VALUES: Final = {
+    "true",
+    "false",
+    "abort",
+    "zero",
+    "and",
+    "or",
+    "not",
+    "dom",
+    "heap",
+    "output",
+    "fresh",
+}
 _CONSTRUCTORS: Final = {"succ", "pred", "iszero", "if", "seq", "assign", "apply", "unary", "binary"}
-_TOKEN: Final = re.compile(r"λ(?=[^\s.λ]+\. )|(?P<word>[^\W\d][\w'′’]*)|[0-9]{1,12}|.", re.DOTALL)
+_TOKEN: Final = re.compile(
+    r"(?P<arrow>[→⇒]|-->)(?P<sub>[₀-₉]+|_\w)?(?P<sup>\*|[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
+    r"|λ(?=[^\s.λ]+\. )|(?P<word>[^\W\d][\w'′’]*)|[0-9]{1,12}|.",
+    re.DOTALL,
+)
 _TAIL: Final = re.compile(r"(.+?)([₀-₉ₙᵢ]{0,9})(['′’]{0,9})")
+_MAPS: Final = re.compile("[↦→]|!->")
+"""A line never ends beside it."""
 _LONGEST_WORD: Final = 8
 """What fits the narrowest column of a table."""
 
@@ -49,8 +69,16 @@ def math(text: str, keywords: Collection[str], breaks: bool = False) -> str:
         if token["word"]:
             called = text[token.end() : token.end() + 1] == "("
             piece = _word(piece, keywords, called, r"\allowbreak " if breaks else "")
+        elif token["arrow"]:
+            scripts = zip("_^", (token["sub"], token["sup"]), strict=True)
+            piece = _SYMBOLS[token["arrow"]]
+            piece += "".join(
+                f"{mark}{{{normalize('NFKC', s).lstrip('_')}}}" for mark, s in scripts if s
+            )
         elif piece.isspace():
-            piece = r"\;\allowbreak " if breaks else r"\;"
+            in_entry = _MAPS.search(text, max(token.start() - 3, 0), token.end() + 3)
+            tied = in_entry and token.start() in (in_entry.start() - 1, in_entry.end())
+            piece = r"\;\allowbreak " if breaks and not tied else r"\;"
         elif piece in (MARK, UNMARK) and breaks:
             piece = r"\begingroup\color{red}" if marked else r"\endgroup "
         elif piece in _SYMBOLS:
@@ -74,7 +102,7 @@ def prose(text: str) -> str:
 def _word(word: str, keywords: Collection[str], called: bool, gap: str) -> str:
     if word in _VALUES or (called and word in _CONSTRUCTORS | {"while"}):
         return rf"\mathsf{{{word}}}"
-    if word in keywords:
+    if word in keywords or (word.isupper() and word.lower() in keywords and word[1:]):
         return rf"\mathbf{{{word}}}"
     tail = _TAIL.fullmatch(word) if len(word) < 100 else None
     stem, subscript, primes = tail.groups() if tail else (word, "", "")

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from typing import Any, Protocol
 
-from imp_fp.core.closure import finish, run
+from imp_fp.core.small.closure import finish, run
+from returns.maybe import Maybe
+from returns.result import Result
+
+from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Graph
 from imp_fp.core.outcomes import Outcome
-from imp_fp.core.trace import Trace
-from imp_fp.rendering import FORMATS, Showable, building
+from imp_fp.core.small.trace import Trace
+from imp_fp.rendering.building import document
+from imp_fp.rendering.kinds import FORMATS, Showable
 from imp_fp.rendering.document import CannotRender, Document, Fit, Options
 from imp_fp.rendering.limits import MAX_STEPS, check_nodes, limited, too_large
 from imp_fp.sheets import RuleSheet
@@ -39,7 +44,7 @@ class Rendering:
         module: Any = import_module(f"imp_fp.rendering.formats.{format}")
         self._writer: Writer = module
         self._options = options
-        self.document = building.document(thing, self._writer.fit(kind, options))
+        self.document = document(thing, self._writer.fit(kind, options), options.notation)
 
     def __iter__(self) -> Iterator[str]:
         return limited(self._writer.write(self.document, self._options))
@@ -47,6 +52,21 @@ class Rendering:
 
 def kind_of(thing: Showable) -> str:
     kinds = {Trace: "trace", Graph: "graph", RuleSheet: "rule sheet"}
+    for part in (
+        ()
+        if type(thing) in kinds
+        else thing
+        if isinstance(thing, Sequence) and not isinstance(thing, str)
+        else [thing]
+    ):
+        if isinstance(part, Maybe | Result):
+            kind = "Maybe" if isinstance(part, Maybe) else "Result"
+            raise CannotRender(
+                f"this is a {kind}: render what it holds, as in render(thing.unwrap())"
+            )
+        if not isinstance(part, Derivation):
+            wanted = "a derivation, a trace, a graph or a rule sheet"
+            raise CannotRender(f"render takes {wanted}, and not a {type(part).__name__}")
     return kinds.get(type(thing), "derivation")
 
 
@@ -57,6 +77,6 @@ def check_length(trace: Trace[Any]) -> Outcome[Any]:  # Any: of whichever langua
     if (steps := outcome.steps) > MAX_STEPS:
         raise too_large(f"{MAX_STEPS:,} steps")
     nodes, every = 0, steps // 50 + 1  # fifty configurations stand for all
-    for _, config in run(trace.relation, trace.start, steps, every, repeats=True):
-        check_nodes(nodes := nodes + every * trace.relation.shape.split(config())[0].size)
+    for _, machine in run(trace.relation, trace.start, steps, every, repeats=True):
+        check_nodes(nodes := nodes + every * trace.relation.shape.split(machine.config())[0].size)
     return outcome

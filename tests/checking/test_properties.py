@@ -45,8 +45,12 @@ def test_traces(name, data):
     text = render(language.trace(start, *options, fuel=25), ascii=data.draw(st.booleans())).unwrap()
     rows = render(language.trace(start, *options, fuel=25)).unwrap().splitlines()
     cut_off = isinstance(outcome, OutOfFuel | Diverges)
-    baseline = [(len(rows), "unfinished")] * cut_off
+    *earlier, last = language.trace(start, *options, fuel=25)
+    assume(not cut_off or last in earlier or isinstance(outcome, OutOfFuel))
+    baseline = [(len(rows), "unfinished")] * (cut_off and last not in earlier)
     assert found(language.check_trace(text, *options, start=start)) == baseline
+
+    assume(last not in earlier)
 
     def check(rows):
         return set(found(language.check_trace("\n".join(rows), *options))) - set(baseline)

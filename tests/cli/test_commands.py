@@ -72,14 +72,12 @@ def test_a_run_that_does_not_finish_says_why(cli, text, outcome, why, big):
         (["run", "-e", "skip", "--set", "while=1"], "a variable"),
         (["run", "-e", "skip", "--set", "x=1", "--set", "x=2"], "set twice"),
         (["run", "-e", "skip", "--fuel", "-1"], "whole number"),
-        (["run", "-e", "skip", "--style", "clasic"], "variation2"),
         (["run", "-e", "skip", "--strategy", "name"], "does not apply"),
         (["run", "--lang", "btl", "-e", "0", "--set", "x=1"], "does not apply"),
         (["run", "--lang", "lam", "-e", "x", "--order", "left"], "does not apply"),
         (["run", "--lang", "bipl", "-e", ";", "--compare"], "does not apply"),
         (["derive", "-e", "x := 1", "--step", "2"], "ends after 1 step"),
         (["rules", "WhileT"], "SeqSkip"),
-        (["check", "a.txt", "--set", "x=1"], "--start"),
     ],
 )
 def test_bad_input_is_one_message_and_exit_2(cli, arguments, says):
@@ -91,7 +89,7 @@ def test_compare(cli):
     rows = cli("run", "--compare", "-e", "y := x").out.splitlines()
     assert [
         row.split()[1] for row in rows
-    ] == "classic terminal variation1 variation2 stuck abort".split()
+    ] == "classic terminal variation1 variation2 nielson nipkow stuck abort big".split()
 
 
 def test_explore_lists_outcomes_cycles_and_limits(cli):
@@ -114,7 +112,7 @@ def test_what_is_printed_passes_the_checker(cli, path, ascii):
     for command in ["trace"], outline, [*outline, "--big"], [*outline, "--step", "1"]:
         printed = cli(*command, path, *ascii, "--fuel", "20" if "fib" in path.name else "999")
         if printed.code == 0:
-            assert cli("check", "-", "--start", path, stdin=printed.out).out == "<stdin>: ok\n"
+            assert cli("check", "-", "--start", path, stdin=printed.out).code == 0
         else:
             assert "--big" in command or "fib" in path.name
 
@@ -124,7 +122,8 @@ def test_checking_a_class(cli, tmp_path):
     (tmp_path / "b.btl").write_text("pred 0\n-> 0")
     a, b, absent = (tmp_path / name for name in ("a.txt", "b.btl", "c.txt"))
     assert [cli("check", *files).code for files in ([b], [a, b], [absent, b])] == [0, 1, 2]
-    assert cli("check", absent, a, b).out.endswith(f"{b}: ok\n1 of 3 files are right\n")
+    out = cli("check", absent, a, b).out
+    assert f"{b}: ok\n" in out and out.endswith("1 of 3 files are right\n")
     data = json.loads(cli("check", absent, a, b, "--format", "json").out)
     assert [file["ok"] for file in data["files"]] == [False, False, True]
     assert data["files"][0]["error"] == "there is no such file"

@@ -12,7 +12,7 @@ from imp_fp import (
     Config, Diverges, Done, OutOfFuel, Semantics, Store, bfpl, btl, denote, eval_big, eval_result,
     lam, parse, run_star, step, trace,
 )  # fmt: skip
-from imp_fp.imp.small_step import relation
+from imp_fp.imp.door.rulebook import rulebook
 from tests.helpers import config, start
 
 SHAPES = {
@@ -48,7 +48,7 @@ def test_every_operation_works_at_depth(shape, n):
 @pytest.mark.parametrize("semantics", [Semantics(), *OTHERS], ids=str)
 def test_a_run_asks_for_rules_in_proportion_to_the_size(shape, semantics):
     def questions(n):
-        asked, real = [], relation(semantics)
+        asked, real = [], rulebook((), semantics).small
         counted = replace(real, rules=lambda t, σ: asked.append(t) or real.rules(t, σ))
         counted.run_star(config(SHAPES[shape](n), x=0, y=0))
         return len(asked)
@@ -75,7 +75,7 @@ def test_a_long_numeral_reads_and_prints():
     assert text[5:] in repr(run_star(config(text)))
 
 
-@pytest.mark.parametrize("style", ["classic", "terminal", "variation1", "variation2"])
+@pytest.mark.parametrize("style", ["classic", "terminal", "variation1", "variation2", "nielson", "nipkow"])
 def test_a_loop_that_repeats_itself_ends_at_once(style):
     outcome = run_star(config("while true do skip"), Semantics(style), fuel=None)
     assert isinstance(outcome, Diverges) and outcome.steps < 10

@@ -1,4 +1,4 @@
-"""IMP's theorems, as properties over all 96 semantics."""
+"""IMP's theorems, as properties over every `Semantics`."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -12,9 +12,10 @@ from imp_fp import (
     Store, Stuck, While, decompose, denote, derive_big, derive_step, eval_big, eval_result, explore,
     plug, run_star, step, successors, trace,
 )  # fmt: skip
+from imp_fp.laws import bexps, commands
 from tests import reference
 from tests.helpers import config
-from tests.strategies import bexps, commands, concurrent, expressions, semantics, sequential, stores
+from tests.strategies import concurrent, expressions, semantics, sequential, stores
 
 FUEL = 300
 thorough = settings(max_examples=5 * settings().max_examples)
@@ -29,8 +30,7 @@ def run(start, semantics, fuel=40):
 
 
 def finished(c, semantics):
-    ends = Skip() if semantics.ends_in_skip else HALT
-    return c.term == ends or isinstance(c.term, Num | Bool)
+    return c.term == semantics.end or isinstance(c.term, Num | Bool)
 
 
 @given(sequential | expressions, semantics)
@@ -130,7 +130,7 @@ def test_big_abort_iff_small_abort(start, semantics):
 @given(sequential, semantics)
 @thorough
 def test_styles_agree(start, semantics):
-    styles = "classic", "terminal", "variation1", "variation2"
+    styles = "classic", "terminal", "variation1", "variation2", "nielson", "nipkow"
     outcomes = [run_star(start, replace(semantics, style=style), fuel=FUEL) for style in styles]
     ended = [o for o in outcomes if not isinstance(o, OutOfFuel)]
     assert len({type(o) for o in ended}) <= 1

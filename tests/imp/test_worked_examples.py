@@ -142,5 +142,7 @@ def test_explore_finds_cycles_and_says_when_it_is_cut_short():
 
 def test_compare_lists_every_style_and_only_the_settings_that_matter():
     outcomes = compare(config("if false ∧ 1 / 0 = 0 then skip else skip"))
-    assert [*outcomes] == [*map(Semantics, STYLES), Semantics(booleans="short-circuit")]
-    assert [type(o) for o in outcomes.values()] == [Aborted] * 4 + [Done]
+    styles = [*map(Semantics, [*STYLES, "nielson", "nipkow"])]
+    lazy = [Semantics(booleans="short-circuit"), Semantics(booleans="sequential")]
+    assert [*outcomes] == styles + lazy
+    assert [type(o) for o in outcomes.values()] == [Aborted] * 6 + [Done] * 2

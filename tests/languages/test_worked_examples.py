@@ -131,4 +131,4 @@ def test_any_step_function_gets_outcomes_and_graphs():
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
 def test_each_example_gives_the_result_in_its_comment(path, cli):
     said = path.read_text("utf-8").partition("Result: ")[2].partition("\n")[0]
-    assert cli("run", path).out == said + "\n"
+    assert cli("run", path).out.splitlines()[-1] == said

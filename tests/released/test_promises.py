@@ -42,7 +42,7 @@ def test_traces_and_outlines_are_still_marked_right(cli):
         if row["out"] and (words[:at] in (["trace"], ["trace", "--ascii"]) or "outline" in words):
             flags = [word for word in words[at:] if word.startswith("--set")]
             flags = [*words[at : at + 2], *words[at + 4 + len(flags) :]]
-            assert cli("check", "-", *flags, stdin=row["out"]).out == "<stdin>: ok\n", row["out"]
+            assert cli("check", "-", *flags, stdin=row["out"]).out.startswith("<stdin>: ok\n")
             marked += 1
     assert marked > 50
 

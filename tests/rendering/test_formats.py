@@ -46,10 +46,11 @@ def test_ascii_is_ascii():
 def test_a_json_derivation():
     assert json.loads(render(derive_step(config("x := y")).unwrap(), "json").unwrap()) == {
         "rule": "AssignA",
+        "label": "AssignA",
         "conclusion": "⟨x := y, {}⟩ → ⟨x := 0, {}⟩",
         "conditions": [],
         "premises": [
-            {"rule": "Var", "conclusion": "⟨y, {}⟩ → ⟨0, {}⟩", "conditions": [], "premises": []}
+            {"rule": "Var", "label": "Var", "conclusion": "⟨y, {}⟩ → ⟨0, {}⟩", "conditions": [], "premises": []}
         ],
         "definitions": "",
     }
@@ -66,7 +67,7 @@ def test_a_json_graph_has_a_path_to_each_outcome():
 
 def test_a_long_loop_renders_as_json_and_is_refused_as_an_outline():
     tree = derive_big(config("while i < 10000 do i := i + 1")).unwrap()
-    assert render(tree, "json").unwrap().count('"B-WhileT"') == 10_000
+    assert render(tree, "json").unwrap().count('"rule": "B-WhileT"') == 10_000
     assert "limit of 50,000,000 characters" in render(tree, "outline").failure()
     assert "judgements left out" in tree._repr_html_()
 

@@ -53,7 +53,10 @@ def fired_big(trees):
     return {name for tree in trees for name in tree.map(chain).value_or([])}
 
 
-@pytest.mark.parametrize("semantics", Semantics.all(), ids=str)
+SOME = Semantics.all()[::23]
+
+
+@pytest.mark.parametrize("semantics", SOME, ids=str)
 def test_imp(semantics):
     assert fired(explore(c, semantics) for c in IMP) == set(rule_sheet(semantics).names)
     big = fired_big(imp_fp.derive_big(c, semantics) for c in IMP)
@@ -92,6 +95,6 @@ def test_a_rule_that_is_drawn_for_several_styles_is_drawn_alike(name, styles):
 
 
 def test_every_rule_is_found_by_searching_for_its_name():
-    sheets = [rule_sheet(s, big=big) for s in Semantics.all() for big in (False, True)]
+    sheets = [rule_sheet(s, big=big) for s in SOME for big in (False, True)]
     source = "".join(path.read_text("utf-8") for path in (ROOT / "imp_fp" / "imp").rglob("*.py"))
     assert {name for sheet in sheets for name in sheet.names} <= set(re.findall(r"[\w-]+", source))

@@ -55,7 +55,7 @@ def _network(network: Network) -> Iterator[str]:
             style = 'style="rounded,dashed"'
         yield f"  n{i} [{', '.join(filter(None, [f'label={_label(lines)}', style]))}]\n"
     for arc in network.arcs:
-        label = _label([" " + ", ".join(arc.rules)], columns=22)
+        label = _label([" " + str(arc.by)], columns=22)
         style = ', color="#c0392b"' if arc in cycle else ""
         yield f"  n{arc.source} -> n{arc.target} [label={label}{style}]\n"
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import pkgutil
+import re
 from collections.abc import Iterator
 from html import escape
 
@@ -42,14 +43,15 @@ def fragment(document: Document, options: Options) -> Iterator[str]:
     if isinstance(body, Forest):
         for caption, tree in body.trees:
             label = f"<figcaption>{escape(caption)}</figcaption>" if caption else ""
-            yield f"<figure>{label}{_tree(tree)}</figure>\n"
+            yield f"<figure>{label}{_tree(tree, options)}</figure>\n"
     elif isinstance(body, Sheet):
         yield f"<h2>{escape(body.title)}</h2>\n<p>{escape(body.settings)}</p>\n"
+        yield f"<p>{escape(body.grammar)}</p>\n" if body.grammar else ""
         yield '<div class="sheet">\n'
-        yield from (f"{_tree(rule)}\n" for rule in body.rules)
+        yield from (f"{_tree(rule, options)}\n" for rule in body.rules)
         yield "</div>\n"
     elif isinstance(body, Table):
-        yield from _table(body, options.contexts)
+        yield from _table(body, options)
     if document.legend:
         yield "<p>where</p>\n<dl>\n"
         yield from (f"<dt>{escape(x)}</dt><dd>= {escape(t)}</dd>\n" for x, t in document.legend)
@@ -62,13 +64,25 @@ def _resource(name: str) -> str:
     return (pkgutil.get_data("imp_fp.rendering.formats", name) or b"").decode("utf-8")
 
 
-def _tree(tree: Tree) -> str:
+def _name(rule: str, options: Options) -> str:
+    tags = {"": "{}", "_": "<sub>{}</sub>", "^": "<sup>{}</sup>"}
+    return "".join(
+        tags[script].format(escape(part)) for part, script in options.notation.typeset(rule)
+    )
+
+
+def _text(text: str) -> str:
+    marked = escape(text).replace(MARK, "<mark>").replace(UNMARK, "</mark>")
+    return re.sub(r"(?<=[→⇒])_(\w)", r"<sub>\1</sub>", marked)
+
+
+def _tree(tree: Tree, options: Options) -> str:
     """It recurses, since a split tree is low. The style sheet puts the premises on top."""
-    conclusion = escape(tree.conclusion)
+    conclusion = _text(tree.conclusion)
     if not tree.rule:
         return f"<span>{conclusion}</span>"
-    above = "".join(map(_tree, tree.above))
-    line = f'{conclusion}<span class="rule">{escape(tree.rule)}</span>'
+    above = "".join(_tree(premise, options) for premise in tree.above)
+    line = f'{conclusion}<span class="rule">{_name(tree.rule, options)}</span>'
     room = f'style="--rule: {len(tree.rule) + 1}ch"'
     if not tree.premises:
         return f'<div class="tree" {room}><div class="above">{above}</div><div>{line}</div></div>'
@@ -76,12 +90,12 @@ def _tree(tree: Tree) -> str:
     return f'<div class="tree" {room}><div class="above">{above}</div>{folds}</div>'
 
 
-def _table(table: Table, contexts: bool) -> Iterator[str]:
+def _table(table: Table, options: Options) -> Iterator[str]:
+    contexts = options.contexts
     headings = ["", "", "configuration", "by", *(["redex", "context"] if contexts else [])]
     yield f"<table>\n<thead><tr><th>{'</th><th>'.join(headings)}</th></tr></thead>\n<tbody>\n"
     for i, row in enumerate(table.rows):
-        config = escape(row.cell.text).replace(MARK, "<mark>").replace(UNMARK, "</mark>")
-        cells = [str(i), "→" * bool(row.rules), config, escape(", ".join(row.rules))]
+        cells = [str(i), _text(row.by.arrow), _text(row.cell.text), _name(str(row.by), options)]
         cells += [escape(row.redex), escape(row.context)] if contexts else []
         yield f"<tr><td>{'</td><td>'.join(cells)}</td></tr>\n"
     yield "</tbody>\n</table>\n"

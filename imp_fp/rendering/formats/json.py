@@ -6,8 +6,9 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 
 from imp_fp.core.numerals import show_value
+from imp_fp.core.store import Store
 from imp_fp.rendering.document import (
-    Arc, Cell, Document, Ending, Fit, Forest, Network, Options, Sheet, Table, Tree,
+    Arc, By, Cell, Document, Ending, Fit, Forest, Network, Options, Sheet, Table, Tree,
 )  # fmt: skip
 
 
@@ -22,15 +23,20 @@ def write(document: Document, options: Options) -> Iterator[str]:
         case Forest(trees, single):
             roots = [{**_tree(tree), **definitions} for _, tree in trees]
             data = roots[0] if single else roots
-        case Sheet(title, settings, schemas):
+        case Sheet(title, settings, schemas, grammar):
             rules = [
-                {"rule": rule.rule, "premises": rule.conditions, "conclusion": rule.conclusion}
+                {**_names(rule), "premises": rule.conditions, "conclusion": rule.conclusion}
                 for rule in schemas
             ]
-            data = {"title": title, "settings": settings, "rules": rules}
+            data = {
+                "title": title,
+                "settings": settings,
+                "rules": rules,
+                "grammar": grammar or None,
+            }
         case Table() as table:
             rows = [
-                {**_cell(row.cell), "rules": row.rules}
+                {**_cell(row.cell), **_by(row.by)}
                 | {"redex": row.redex or None, "context": row.context or None}
                 for row in table.rows
             ]
@@ -40,9 +46,22 @@ def write(document: Document, options: Options) -> Iterator[str]:
     return encoded(data, options.ascii)
 
 
+def of_store(σ: Store | None) -> dict[str, object]:
+    heap, output = ((), ()) if σ is None else (σ.heap.items(), σ.output)
+    return {"store": σ, "heap": heap, "output": output}
+
+
+def _names(tree: Tree) -> dict[str, object]:
+    return {"rule": tree.names[0], "label": tree.names[1]}
+
+
+def _by(by: By) -> dict[str, object]:
+    return {"rules": by.rules, "labels": by.labels}
+
+
 def _tree(tree: Tree) -> dict[str, object]:
     return {
-        "rule": tree.rule,
+        **_names(tree),
         "conclusion": tree.conclusion,
         "conditions": tree.conditions,
         "premises": map(_tree, tree.premises),  # lazy, so that nothing recurses
@@ -50,17 +69,22 @@ def _tree(tree: Tree) -> dict[str, object]:
 
 
 def _cell(cell: Cell) -> dict[str, object]:
-    return {"configuration": cell.text, "term": cell.term, "store": cell.store}
+    return {"configuration": cell.text, "term": cell.term, **of_store(cell.store)}
 
 
 def _ending(ending: Ending | None) -> dict[str, object]:
     assert ending is not None
-    return {"outcome": ending.outcome, "steps": ending.steps, "reason": ending.reason or None}
+    return {
+        "outcome": ending.outcome,
+        "steps": ending.steps,
+        "reason": ending.reason or None,
+        "output": ending.output,
+    }
 
 
 def _network(network: Network) -> dict[str, object]:
     def edge(arc: Arc) -> dict[str, object]:
-        return {"source": arc.source, "target": arc.target, "rules": arc.rules}
+        return {"source": arc.source, "target": arc.target, **_by(arc.by)}
 
     return {
         "nodes": (_cell(network.cell(i)) for i in range(network.size)),

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Final
 
-from imp_fp.rendering.document import Document, Fit, Forest, Options, Sheet, Table, Tree
+from imp_fp.rendering.document import Document, Fit, Forest, Options, Row, Sheet, Table, Tree
+from imp_fp.rendering.limits import too_large
 from imp_fp.rendering.tex import math, prose
+
+MAX_CROPPED: Final = 1000
+"""The lines of a cropped page. TeX cannot make a taller one."""
 
 _TREES: Final = "amsmath,ebproof,adjustbox"
 _TABLES: Final = "amsmath,array,longtable,xcolor"
@@ -17,6 +22,10 @@ _PREAMBLE: Final = r"""\documentclass{article}
 \setlength{\parindent}{0pt}
 \begin{document}
 """
+_CROPPED: Final = r"""\documentclass[border=3pt,varwidth=400cm]{standalone}
+\usepackage{amsmath,ebproof,adjustbox,array,xcolor}
+\begin{document}
+"""
 
 
 def fit(kind: str, options: Options) -> Fit:
@@ -24,80 +33,112 @@ def fit(kind: str, options: Options) -> Fit:
 
 
 def write(document: Document, options: Options) -> Iterator[str]:
-    body, keywords = document.body, document.keywords
+    body, page = document.body, _Page(document, options)
     packages = _TABLES if isinstance(body, Table) else _TREES
-    yield _PREAMBLE if options.standalone else f"% needs \\usepackage{{{packages}}}\n"
-    yield from _lines(document.definitions.splitlines(), keywords)
-    if isinstance(body, Forest):
-        yield from _forest(body, keywords)
-    elif isinstance(body, Sheet):
-        yield from _sheet(body, keywords)
-    elif isinstance(body, Table):
-        yield from _table(body, keywords, options.contexts)
-    yield from _lines([f"{name} = {text}" for name, text in document.legend], keywords, "where")
+    whole = _CROPPED if options.crop else _PREAMBLE
+    yield whole if options.standalone else f"% needs \\usepackage{{{packages}}}\n"
+    lines = 0
+    for chunk in page.chunks():
+        if options.crop and (lines := lines + chunk.count("\n")) > MAX_CROPPED:
+            raise too_large(f"{MAX_CROPPED:,} lines for a cropped page")
+        yield chunk
     yield "\\end{document}\n" if options.standalone else ""
 
 
-def _lines(lines: list[str], keywords: Collection[str], lead: str = "") -> Iterator[str]:
-    if lines:
-        yield f"\\begin{{flushleft}}\n{lead}\\par\n" if lead else "\\begin{flushleft}\n"
-        yield from (f"\\hangindent=3em\\quad {math(line, keywords, True)}\\par\n" for line in lines)
-        yield "\\end{flushleft}\n"
+@dataclass(frozen=True)
+class _Page:
+    document: Document
+    options: Options
 
+    def chunks(self) -> Iterator[str]:
+        yield from self._lines(self.document.definitions.splitlines())
+        match self.document.body:
+            case Forest() as forest:
+                yield from self._forest(forest)
+            case Sheet() as sheet:
+                yield from self._sheet(sheet)
+            case Table() as table:
+                yield from self._table(table)
+            case _:
+                pass
+        yield from self._lines([f"{name} = {text}" for name, text in self.document.legend], "where")
 
-def _proof(tree: Tree, keywords: Collection[str]) -> Iterator[str]:
-    """It recurses, since a split tree is low."""
-    conclusion = math(tree.conclusion, keywords)[1:-1]
-    if not tree.rule:
-        yield f"  \\hypo{{{conclusion}}}\n"
-        return
-    for premise in tree.above:
-        yield from _proof(premise, keywords)
-    yield f"  \\infer{len(tree.above)}[{_rule_name(tree.rule)}]{{{conclusion}}}\n"
+    def _math(self, text: str, breaks: bool = False) -> str:
+        return math(text, self.document.keywords, breaks)
 
+    def _lines(self, lines: list[str], lead: str = "") -> Iterator[str]:
+        if lines:
+            yield f"\\begin{{flushleft}}\n{lead}\\par\n" if lead else "\\begin{flushleft}\n"
+            yield from (f"\\hangindent=3em\\quad {self._math(line, True)}\\par\n" for line in lines)
+            yield "\\end{flushleft}\n"
 
-def _rule_name(name: str) -> str:
-    return f"\\textsf{{\\footnotesize {prose(name)}}}"
+    def _proof(self, tree: Tree) -> Iterator[str]:
+        """It recurses, since a split tree is low."""
+        conclusion = self._math(tree.conclusion)[1:-1]
+        if not tree.rule:
+            yield f"  \\hypo{{{conclusion}}}\n"
+            return
+        for premise in tree.above:
+            yield from self._proof(premise)
+        arity = len(tree.above) if len(tree.above) < 10 else f"{{{len(tree.above)}}}"
+        yield f"  \\infer{arity}[{self._name(tree.rule)}]{{{conclusion}}}\n"
 
+    def _name(self, name: str) -> str:
+        """A subscript and a superscript that follow each other stand one above the other."""
+        text, open_ = "", ""
+        for part, script in self.options.notation.typeset(name):
+            if open_ and (not script or script in open_):
+                text, open_ = text + "$", ""
+            if script:
+                text, open_ = (
+                    text + "${}" * (not open_) + f"{script}{{\\text{{{prose(part)}}}}}",
+                    open_ + script,
+                )
+            else:
+                text += prose(part)
+        return f"\\textsf{{\\footnotesize {text}{'$' * bool(open_)}}}"
 
-def _boxed(tree: Tree, keywords: Collection[str], before: str = "") -> str:
-    proof = "".join(_proof(tree, keywords))
-    box = r"\adjustbox{max width=\linewidth}"
-    return f"{box}{{{before}\\begin{{prooftree}}\n{proof}\\end{{prooftree}}}}"
+    def _boxed(self, tree: Tree, before: str = "") -> str:
+        proof, box = "".join(self._proof(tree)), r"\adjustbox{max width=\linewidth}"
+        return f"{box}{{{before}\\begin{{prooftree}}\n{proof}\\end{{prooftree}}}}"
 
+    def _forest(self, forest: Forest) -> Iterator[str]:
+        for caption, tree in forest.trees:
+            name = caption if caption.startswith("Step") else math(caption, ())
+            yield "\\begin{center}\n"
+            yield self._boxed(tree, f"{name}:\\quad" if name else "")
+            yield "\n\\end{center}\n"
 
-def _forest(forest: Forest, keywords: Collection[str]) -> Iterator[str]:
-    for caption, tree in forest.trees:
-        name = caption if caption.startswith("Step") else math(caption, ())
-        yield "\\begin{center}\n"
-        yield _boxed(tree, keywords, f"{name}:\\quad" if name else "")
-        yield "\n\\end{center}\n"
+    def _sheet(self, sheet: Sheet) -> Iterator[str]:
+        yield "\\begin{minipage}{17cm}\n" * self.options.crop
+        yield f"\\begin{{center}}\n\\textbf{{{prose(sheet.title)}}}\\par\n"
+        yield f"{prose(sheet.settings)}\\par\n"
+        yield f"\\medskip {self._math(sheet.grammar, True)}\\par\n" if sheet.grammar else ""
+        yield "\\bigskip\\lineskiplimit=3ex \\lineskip=3ex\n"
+        for rule in sheet.rules:
+            yield self._boxed(rule) + "\\hskip 2.5em plus 1fil\n"
+        yield "\\end{center}\n" + "\\end{minipage}\n" * self.options.crop
 
+    def _table(self, table: Table) -> Iterator[str]:
+        shares = (0.40, 0.17, 0.25) if self.options.contexts else (0.64, 0.24)
+        columns = [rf">{{\raggedright\arraybackslash}}p{{{share}\linewidth}}" for share in shares]
+        kind, columns = (
+            ("tabular", ["l"] * len(shares)) if self.options.crop else ("longtable", columns)
+        )
+        yield f"\\begin{{{kind}}}{{@{{}}r@{{\\ }}{''.join(columns)}@{{}}}}\n"
+        if self.options.contexts:
+            yield "& configuration & redex & context \\\\\n\\hline\n"
+        yield from (" & ".join(self._cells(row)) + " \\\\\n" for row in table.rows)
+        yield f"\\end{{{kind}}}\n"
+        if table.ending is not None and table.ending.reason:
+            yield f"\\begin{{flushleft}}\n{prose(str(table.ending))}\n\\end{{flushleft}}\n"
 
-def _sheet(sheet: Sheet, keywords: Collection[str]) -> Iterator[str]:
-    yield f"\\begin{{center}}\n\\textbf{{{prose(sheet.title)}}}\\par\n"
-    yield f"{prose(sheet.settings)}\\par\n\\bigskip\\lineskiplimit=3ex \\lineskip=3ex\n"
-    for rule in sheet.rules:
-        yield _boxed(rule, keywords) + "\\hskip 2.5em plus 1fil\n"
-    yield "\\end{center}\n"
-
-
-def _table(table: Table, keywords: Collection[str], contexts: bool) -> Iterator[str]:
-    shares = (0.42, 0.18, 0.26) if contexts else (0.66, 0.24)
-    columns = "".join(
-        rf">{{\raggedright\arraybackslash}}p{{{share}\linewidth}}" for share in shares
-    )
-    yield f"\\begin{{longtable}}{{@{{}}r@{{\\ }}{columns}@{{}}}}\n"
-    if contexts:
-        yield "& configuration & redex & context \\\\\n\\hline\n"
-    for row in table.rows:
-        cells = [r"$\rightarrow$" if row.rules else "", math(row.cell.text, keywords, True)]
-        if contexts:
-            cells += [math(row.redex, keywords, True), math(row.context, keywords, True)]
-        else:
-            rules = row.rules if len(row.rules) < 20 else (*row.rules[:9], "…", *row.rules[-9:])
-            cells.append(_rule_name(", ".join(rules)))
-        yield " & ".join(cells) + " \\\\\n"
-    yield "\\end{longtable}\n"
-    if table.ending is not None and table.ending.reason:
-        yield f"\\begin{{flushleft}}\n{prose(str(table.ending))}\n\\end{{flushleft}}\n"
+    def _cells(self, row: Row) -> list[str]:
+        cells = [self._math(row.by.arrow), self._math(row.cell.text, True)]
+        if self.options.contexts:
+            return [*cells, self._math(row.redex, True), self._math(row.context, True)]
+        rules = row.by.shown
+        return [
+            *cells,
+            self._name(", ".join(rules if len(rules) < 20 else (*rules[:9], "…", *rules[-9:]))),
+        ]

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Final
 
 from imp_fp.core.numerals import count
 from imp_fp.reading.errors import width
+from imp_fp.rendering.ascii import in_ascii
 from imp_fp.rendering.document import (
-    MARK, UNMARK, Arc, Document, Fit, Forest, Network, Options, Row, Sheet, Table, Tree, unmarked,
+    MARK, UNMARK, Arc, By, Document, Fit, Forest, Network, Options, Row, Sheet, Table, Tree,
+    unmarked,
 )  # fmt: skip
 from imp_fp.rendering.splitting import GAP, Extent, extent
 
@@ -19,25 +22,34 @@ _LISTED: Final = 200
 
 
 def fit(kind: str, options: Options) -> Fit:
-    columns = max(options.width, 20) if kind == "derivation" else None
-    return Fit(columns, options.ascii, options.colour, options.contexts)
+    fitted = kind == "trace" and options.legend
+    columns = max(options.width, 20) if kind == "derivation" or fitted else None
+    return Fit(columns, options.ascii, options.colour, options.contexts, fitted)
 
 
 def write(document: Document, options: Options) -> Iterator[str]:
     for line in document.definitions.splitlines():
-        yield "\n".join(_wrapped(line, options) if isinstance(document.body, Forest) else [line])
+        yield "\n".join(
+            _wrapped(line, options)
+            if isinstance(document.body, Forest) or options.legend
+            else [line]
+        )
         yield "\n"
     yield "\n" * bool(document.definitions)
     match document.body:
         case Forest(trees):
-            lines = _forest(trees, document.legend, options)
+            lines = _forest(trees, options)
         case Sheet() as sheet:
             lines = _sheet(sheet, options)
         case Table(rows):
-            lines = _contexts(rows, options) if options.contexts else _trace(rows, options)
+            lines = (
+                _contexts(rows, options)
+                if options.contexts
+                else (_fitted if options.legend else _trace)(rows, options)
+            )
         case Network() as network:
             lines = _network(network, options)
-    for line in lines:
+    for line in chain(lines, _legend(document, options)):
         yield line.rstrip().replace(MARK, _REDEX).replace(UNMARK, _PLAIN) + "\n"
 
 
@@ -52,14 +64,15 @@ def _wrapped(text: str, options: Options, indent: str = "    ") -> list[str]:
     return textwrap.wrap(text, columns, subsequent_indent=indent, break_on_hyphens=False)
 
 
-def _forest(
-    trees: Sequence[tuple[str, Tree]], legend: list[tuple[str, str]], options: Options
-) -> Iterator[str]:
+def _forest(trees: Sequence[tuple[str, Tree]], options: Options) -> Iterator[str]:
     for i, (caption, tree) in enumerate(trees):
         yield from [""] * bool(i) + [f"{caption}:"] * bool(caption)
         yield from _tree(tree, options)
-    yield from ["", "where"] * bool(legend)
-    for name, text in legend:
+
+
+def _legend(document: Document, options: Options) -> Iterator[str]:
+    yield from ["", "where"] * bool(document.legend)
+    for name, text in document.legend:
         yield from _wrapped(f"  {name} = {text}", options, " " * (len(name) + 5))
 
 
@@ -102,6 +115,7 @@ def _drawn(tree: Tree, options: Options) -> tuple[Extent, list[tuple[str, int]]]
 def _sheet(sheet: Sheet, options: Options) -> Iterator[str]:
     yield sheet.title
     yield from _wrapped(sheet.settings, options, "") if sheet.settings else ()
+    yield from ["", *_wrapped(sheet.grammar, options)] if sheet.grammar else ()
     for rule in sheet.rules:
         yield ""
         yield from _tree(rule, options)
@@ -123,9 +137,10 @@ def _padded(text: str, columns: int) -> str:
     return text + " " * (columns - width(unmarked(text)))
 
 
-def _arrow(rules: tuple[str, ...], options: Options) -> str:
-    arrow = "-> " if options.ascii else "→ "
-    return arrow if rules else " " * len(arrow)
+def _arrow(by: By, options: Options) -> str:
+    """Where there is no step, as many spaces."""
+    usual = options.notation.arrow("c")
+    return (by.arrow or " " * len(in_ascii(usual) if options.ascii else usual)) + " "
 
 
 def _trace(rows: Iterable[Row], options: Options) -> Iterator[str]:
@@ -133,15 +148,35 @@ def _trace(rows: Iterable[Row], options: Options) -> Iterator[str]:
     for page in _pages(rows):
         widths = [width(unmarked(row.cell.text)) for row in page]
         column = max((w for w in widths if w < options.width - 20), default=0)
-        names = max((w for row in page if (w := len(", ".join(row.rules))) < 40), default=0)
+        names = max((w for row in page if (w := len(str(row.by))) < 40), default=0)
         for row in page:
-            line = _arrow(row.rules, options) + _padded(row.cell.text, column)
-            if row.rules:
-                by = ", ".join(row.rules)
+            line = _arrow(row.by, options) + _padded(row.cell.text, column)
+            if by := str(row.by):
                 line += f"   by {_named(by, options)}"
                 line += "" if options.colour else f"{' ' * (names - len(by))}   # redex: {redex}"
             yield line
             redex = row.redex
+
+
+def _fitted(rows: Iterable[Row], options: Options) -> Iterator[str]:
+    """The rules stand in one column, and go on below where they are too many for it."""
+    for page in _pages(rows):
+        lines = [_arrow(row.by, options) + row.cell.text for row in page]
+        widths = [width(unmarked(line)) for line in lines]
+        column = max((w for w in widths if w + GAP + 14 <= options.width), default=0) + GAP
+        for row, line, used in zip(page, lines, widths, strict=True):
+            room = max(options.width - column - 3, 1)
+            names = textwrap.wrap(str(row.by), room, break_long_words=False, break_on_hyphens=False)
+            if used + GAP > column or not names:
+                yield from _wrapped(line, options) if used > options.width else [line]
+                line = ""
+            for part in names:
+                start = min(column, options.width - 3 - width(part))
+                if line and start < column:
+                    yield line
+                    line = ""
+                yield f"{_padded(line, start)}by {_named(part, options)}"
+                line = ""
 
 
 def _contexts(rows: Iterable[Row], options: Options) -> Iterator[str]:
@@ -164,12 +199,10 @@ def _contexts(rows: Iterable[Row], options: Options) -> Iterator[str]:
 def _network(network: Network, options: Options) -> Iterator[str]:
     def step(arc: Arc, number: str = "") -> str:
         target = number or network.cell(arc.target).text
-        return (
-            f"  {_arrow(arc.rules, options)}{target}   by {_named(', '.join(arc.rules), options)}"
-        )
+        return f"  {_arrow(arc.by, options)}{target}   by {_named(str(arc.by), options)}"
 
     def path(start: int, arcs: Sequence[Arc]) -> Iterator[str]:
-        yield f"  {_arrow((), options)}{network.cell(start).text}"
+        yield f"  {_arrow(By(), options)}{network.cell(start).text}"
         yield from map(step, arcs)
 
     sizes = (network.size, "configuration"), (len(network.arcs), "step")

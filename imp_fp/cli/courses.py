@@ -1,0 +1,27 @@
+"""`imp-fp courses`"""
+
+from __future__ import annotations
+
+import click
+
+from imp_fp.cli import inputs
+from imp_fp.cli.console import Console
+from imp_fp.languages import courses as presets
+
+
+@click.command()
+@click.argument("name", required=False)
+def courses(name: str | None) -> int:
+    """List the courses; or show one's file, to copy and edit."""
+    console = Console()
+    if name is None:
+        for each in presets.presets():
+            console.print(f"{each:10}{presets.course(each).unwrap().title}")
+        return 0
+    inputs.or_fail(presets.course(name))
+    text = inputs.or_fail(
+        inputs.read(str(presets.FOLDER / f"{name}.toml") if name in presets.presets() else name)
+    )
+    # TOML has escapes of its own, with which the copy means the same in any encoding.
+    console.write(f"\\u{ord(c):04x}" if console.ascii and not c.isascii() else c for c in text)
+    return 0

@@ -1,0 +1,123 @@
+"""`imp-fp equiv` and `laws`: the search for a counterexample."""
+
+from __future__ import annotations
+
+import click
+
+from imp_fp.cli import inputs, options, summaries
+from imp_fp.cli.console import Console, Stop
+from imp_fp.cli.options import Flag
+from imp_fp.core.numerals import count
+from imp_fp.extended import Extended
+from imp_fp.language import Flags, Settings
+from imp_fp.languages import Imp, equivalence, semantics_of
+
+
+def _imp(flags: Flags, command: str, *files: str) -> tuple[Imp, Settings]:
+    if not isinstance(language := inputs.language_of(flags, *files), Imp):
+        raise click.UsageError(f"{command} does not apply to the language {language.name}")
+    return language, inputs.settings_of(flags, language, "")
+
+
+@click.command()
+@click.argument("left", metavar="A")
+@click.argument("right", metavar="B")
+@options.reading
+@options.settings
+@click.option("--ignore", multiple=True, metavar="X", help="Leave a temporary out of the results.")
+@click.option(
+    "--limit",
+    type=click.IntRange(1, 10**7),
+    default=equivalence.STORES,
+    show_default=True,
+    help="The most stores.",
+)
+@options.limit("--fuel", equivalence.FUEL, "The most steps of one run.")
+@options.formats("text", "json")
+def equiv(**flags: Flag) -> int:
+    """Look for a store from which two programs, as texts or files, do different things."""
+    language, settings = _imp(flags, "equiv", flags["left"], flags["right"])
+    console, programs = Console(flags["ascii"]), []
+    for side, name in ("left", "A"), ("right", "B"):
+        (start,) = inputs.starts(
+            *inputs.program_or_file(flags[side], name), {**flags, "any_store": True}, language
+        ).terms
+        programs.append(language.small_steps.shape.split(start)[0])
+    ignored = [x.strip() for names in flags["ignore"] for x in names.split(",")]
+    found = equivalence.search(
+        language.small(settings),
+        (programs[0], programs[1]),
+        semantics_of(settings),
+        ignored,
+        flags["limit"],
+        flags["fuel"],
+    )
+    difference = found.difference
+    sides = (
+        [[*map(summaries.of_outcome, side)] for side in (difference.left, difference.right)]
+        if difference
+        else [[], []]
+    )
+    if flags["format"] == "json":
+        left, right = ([end.json(language) for end in side] for side in sides)
+        console.json(
+            {
+                "different": difference is not None,
+                "store": difference and difference.store,
+                "tried": found.tried,
+                "undecided": found.undecided,
+                "left": {**left[0], "outcomes": left} if left else None,
+                "right": {**right[0], "outcomes": right} if right else None,
+            }
+        )
+    elif difference is None:
+        undecided = f"; on {found.undecided:,} of them a program ran out of fuel" * bool(
+            found.undecided
+        )
+        console.print(
+            f"no difference on {count(found.tried, 'store')}{undecided}. This is no proof."
+        )
+    else:
+        console.print(f"different from {language.notation.of_store(difference.store)}")
+        for name, ends in zip("AB", sides, strict=True):
+            for end in ends:
+                console.print(f"  {name}: {end.line(language)}")
+    return int(difference is not None)
+
+
+@click.command()
+@options.settings
+@click.option(
+    "--examples",
+    type=click.IntRange(1),
+    default=200,
+    show_default=True,
+    help="Programs for each law.",
+)
+@click.option("--seed", type=int, default=0, show_default=True)
+@options.formats("text", "json")
+def laws(**flags: Flag) -> int:
+    """Try the rules of an extended IMP on random programs."""
+    language, settings = _imp(flags, "laws")
+    try:
+        from imp_fp.laws import check_laws
+    except ImportError as error:
+        raise Stop(str(error)) from None
+    extended, console = Extended(language.extensions), Console(flags["ascii"])
+    found = check_laws(
+        extended, semantics_of(settings), examples=flags["examples"], seed=flags["seed"]
+    )
+    if flags["format"] == "json":
+        rows = (
+            {
+                "law": law.law,
+                "ok": law.ok,
+                "program": law.program and language.notation.term(law.program),
+            }
+            | {"store": law.store, "message": law.message or None}
+            for law in found.laws
+        )
+        console.json({"ok": found.ok, "laws": rows})
+    else:
+        console.print(str(found))
+    return int(not found.ok)

@@ -1,0 +1,19 @@
+"""What can be rendered, and in which formats."""
+
+from collections.abc import Sequence
+from typing import Any, Final, Literal, TypeAlias
+
+from imp_fp.core.derivation import Derivation
+from imp_fp.core.graph import Graph
+from imp_fp.core.small.trace import Trace
+from imp_fp.sheets import RuleSheet
+
+Format: TypeAlias = Literal["text", "outline", "latex", "html", "dot", "svg", "json"]
+FORMATS: Final = {
+    "derivation": ("text", "outline", "latex", "html", "dot", "svg", "json"),
+    "trace": ("text", "latex", "html", "json"),
+    "graph": ("text", "dot", "svg", "json"),
+    "rule sheet": ("text", "latex", "html", "json"),
+}
+# Any: the configurations of whichever language
+Showable: TypeAlias = Derivation | Sequence[Derivation] | Trace[Any] | Graph[Any] | RuleSheet
