@@ -32,6 +32,7 @@ Point: TypeAlias = tuple[Term, State]
 _STORE: Final = r"(?:σ|m)'*(?:\[(?:[^\[\]]|\[[^\]]*\])*\])*"
 _PLAIN: Final = ("x", "y", "l", "op", "⊕", "⋈")
 _VALUES: Final = "nmptvV"
+_TRIES: Final = 5000
 
 
 class _NoInstance(Exception):
@@ -61,8 +62,9 @@ class Drawings:
         *premises, conclusion = self._spelled_out(rule)
         source = re.split(" [→⇓] ", conclusion)[0]
         applied, unread = 0, ""
-        for _ in range(100 * instances):
-            filling = self._sampled(source, "∉ dom σ" in "".join(premises))
+        for tried in range(_TRIES):
+            is_rare = not applied and tried > _TRIES // 2
+            filling = self._sampled(source, is_rare or "∉ dom σ" in "".join(premises))
             try:
                 start = self._point(source, filling)
                 for whole in self._satisfying(premises, filling):
@@ -72,7 +74,7 @@ class Drawings:
                     applied += problem is not None
             except _NoInstance as why:
                 unread = f"; {why}" if why.args else unread
-            if applied >= instances:
+            if applied >= instances or (applied and tried > 100 * instances):
                 break
         return None if applied else Falsehood(rule, None, f"no filling of it applies{unread}")
 

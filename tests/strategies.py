@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from imp_fp import Config, arith, bfpl, bipl, btl, lam, laws
+from imp_fp import Config, arith, bfpl, bipl, btl, extend, lam, laws
 from imp_fp.laws import aexps, bexps, commands
 
 names = st.sampled_from("xyz")
@@ -16,9 +16,14 @@ def tree(leaves, *constructors, size=6):
     return st.recursive(leaves, lambda t: st.one_of([c(t) for c in constructors]), max_leaves=size)
 
 
-sequential = st.builds(Config, commands(), stores)
-concurrent = st.builds(Config, commands(par=True), stores)
-expressions = st.builds(Config, aexps() | bexps(), stores)
+CORE = extend()
+WITH_BIG_STEPS = extend("repeat", "for", "assert", "print", "heap")
+"""Each of these has big steps, and none makes a choice."""
+
+core = st.builds(Config, commands(CORE), stores)
+sequential = core | st.builds(Config, commands(WITH_BIG_STEPS), stores)
+concurrent = st.builds(Config, commands(CORE, par=True) | commands(par=True), stores)
+expressions = st.builds(Config, aexps(CORE) | bexps(CORE), stores)
 
 arith_terms = tree(
     st.builds(arith.Int, integers) | st.builds(arith.Var, names),

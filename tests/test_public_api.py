@@ -6,6 +6,8 @@ import json
 from pathlib import Path
 
 import imp_fp.core
+import imp_fp.extension
+import imp_fp.laws
 from imp_fp.cli.main import command
 from tests.helpers import MODULES
 
@@ -18,6 +20,9 @@ JSON = {
     "explore": ["explore", "-e", "skip; skip"],
     "rules": ["rules"],
     "check": ["check", "-"],
+    "equiv": ["equiv", "x := 1", "skip"],
+    "laws": ["laws", "--with", "none", "--examples", "1"],
+    "courses": ["courses"],
 }
 
 
@@ -41,7 +46,7 @@ def members(cls):
 
 def names():
     classes = set()
-    for module in *MODULES.values(), imp_fp.core:
+    for module in *MODULES.values(), imp_fp.core, imp_fp.extension, imp_fp.laws:
         for name in module.__all__:
             thing, path = getattr(module, name), f"{module.__name__}.{name}"
             if inspect.isroutine(thing):
@@ -77,8 +82,20 @@ def surface(cli):
     return {*names(), *flags(), *shapes}
 
 
+def extends(new, old):
+    """Whether it is the same signature with more parameters, each of which has a default."""
+    head = old.removesuffix(")")
+    added = new.removeprefix(head).removesuffix(")").split(", ")
+    return (
+        old.endswith(")")
+        and new.startswith(head if head.endswith("(") else head + ", ")
+        and all(part in ("", "*") or "=" in part for part in added)
+    )
+
+
 def test_the_public_surface_is_as_pinned(cli):
     pinned = set(Path(__file__).with_name("public_api.txt").read_text("utf-8").splitlines())
     now = surface(cli)
-    assert sorted(pinned - now) == [], "these were promised"
+    broken = [line for line in pinned - now if not any(extends(new, line) for new in now)]
+    assert sorted(broken) == [], "these were promised"
     assert sorted(now - pinned) == [], "add these to public_api.txt"

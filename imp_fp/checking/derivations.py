@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -37,6 +37,18 @@ class NoGap:
                     self.line, "skipped", f"{count(found[0], 'step')} left out before this"
                 )
         return None
+
+
+def links(pieces: Iterable[object], rules: Rules) -> Iterator[tuple[Node, Node]]:
+    """The trees of which the second takes the step after the first's."""
+    roots = (piece for piece in pieces if isinstance(piece, Node) and not piece.inline)
+    for before, root in pairwise(roots):
+        match before.judgement, root.judgement:
+            case (_, arrow, last), (source, _, _) if arrow.means != "big":
+                if rules.same(last.point(), source.point()):
+                    yield before, root
+            case _:
+                pass
 
 
 def gaps(roots: list[Node], rules: Rules) -> Iterator[Claim]:

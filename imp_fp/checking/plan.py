@@ -105,7 +105,11 @@ def _asides(pieces: list[Run | Node], rules: Rules) -> dict[Run | Node, bool]:
             return len(piece.entries) + (piece.entries[0].arrow is not None)
         return 3 if piece.barred or piece.premises or piece.conditions else 2
 
-    rank = {piece: (min(size(piece), 3), not piece.inline) for piece in pieces}
+    def is_long(piece: Run | Node) -> bool:
+        return piece in linked or size(piece) >= 3
+
+    linked = {root for pair in derivations.links(pieces, rules) for root in pair}
+    rank = {piece: (3 if is_long(piece) else size(piece), not piece.inline) for piece in pieces}
     best = max(rank.values(), default=(0, False))
     known: defaultdict[Hashable, list[Point]] = defaultdict(list)
     for piece in (piece for piece in pieces if rank[piece] == best or rank[piece][0] == 3):

@@ -5,47 +5,25 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
 
 import click
 from returns.result import Result
 
 from imp_fp import languages
 from imp_fp.cli.console import Console, Stop
-from imp_fp.core.big.driver import BigStep
 from imp_fp.core.config import Config
 from imp_fp.core.numerals import count
-from imp_fp.core.printing import brief
-from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.store import Store
-from imp_fp.core.terms import Term
+from imp_fp.jobs import Job, store_of
 from imp_fp.language import Flags, Language, Programs, Settings
 from imp_fp.languages import LANGUAGES, READINGS, SETTINGS
 from imp_fp.reading.errors import ParseError, printable
-from imp_fp.reading.files import read_file, read_stream, reading
-from imp_fp.reading.scanner import literal
+from imp_fp.reading.files import read_file, read_stream
 
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Job:
-    """Any, below: the configurations and values of whichever language."""
-
-    language: Language
-    settings: Settings
-    start: Term
-    names_of: Callable[[Term], Sequence[str]]
-
-    @property
-    def small(self) -> SmallStep[Any]:
-        return self.language.small(self.settings)
-
-    @property
-    def big(self) -> BigStep[Any, Any]:
-        return self.language.big(self.settings)
 
 
 def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
@@ -151,24 +129,4 @@ def _as_typed(argument: str) -> str:
 
 
 def first_store(flags: Flags, language: Language) -> Store:
-    values: dict[str, int] = {}
-    booleans, sets = language.booleans, map(_as_typed, flags.get("sets", ()))
-    for item in (item for written in sets for item in written.split(",")):
-        name, _, value = item.partition("=")
-        x, v = _variable(name, language), literal(value.strip(), booleans)
-        if x is None or v is None:
-            what = "an integer or a Boolean" if booleans else "an integer"
-            raise Stop(
-                f"--set {printable(brief(item))}: expected a variable, `=` and {what}, as in x=3"
-            )
-        if x in values:
-            raise Stop(f"--set {printable(brief(item))}: `{brief(x)}` is set twice")
-        values[x] = v
-    return Store(values)
-
-
-def _variable(name: str, language: Language) -> str | None:
-    """The name as a program has it, if a program can assign to it."""
-    tokens = reading(name, language.scanner.scan).value_or([]) if language.scanner else []
-    assignable = language.parse(language.assignment.format(name)).value_or(None) is not None
-    return tokens[0].text if len(tokens) == 2 and assignable else None
+    return store_of(map(_as_typed, flags.get("sets", ())), language)

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from imp_fp.cli.console import Console, Stop
-from imp_fp.cli.inputs import Job
+from imp_fp.jobs import Job
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.small.trace import Trace

@@ -1,5 +1,52 @@
+"""`imp-fp playground`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
 import click
+
+from imp_fp.cli.console import Console, Stop
 
 
 @click.command()
-def playground(): ...
+@click.option("--build", type=Path, metavar="DIR", help="Write the site there, and serve nothing.")
+@click.option(
+    "--vendor",
+    type=Path,
+    metavar="NODE_MODULES",
+    help="Copy the npm packages in, so that the site asks no other host.",
+)
+@click.option("--packages", is_flag=True, help="Print the npm packages, for `npm install`.")
+@click.option("--port", type=click.IntRange(0, 65535), default=0, help="[default: a free one]")
+@click.option("--no-browser", is_flag=True, help="Serve it, and only print its address.")
+def playground(
+    build: Path | None, vendor: Path | None, packages: bool, port: int, no_browser: bool
+) -> int:
+    """Open the playground in a browser, or build it as a static site."""
+    import tempfile  # all here, so that `imp-fp run` starts quickly
+    import webbrowser
+
+    from imp_fp.playground import serving, site
+
+    console = Console()
+    try:
+        if packages:
+            console.print(" ".join(f"{name}@{version}" for name, version in site.NPM.items()))
+        elif build is not None:
+            site.build(build, vendor)
+            console.print(f"built the playground in {build}")
+        else:
+            with tempfile.TemporaryDirectory() as folder:
+                site.build(Path(folder), vendor)
+                with serving.server(Path(folder), port) as server:
+                    address = f"http://127.0.0.1:{server.server_port}/"
+                    console.write([f"the playground is at {address}; Ctrl-C stops\n"], flush=True)
+                    if not no_browser:
+                        webbrowser.open(address)
+                    server.serve_forever()
+    except site.CannotBuild as why:
+        raise Stop(str(why)) from None
+    except OSError as error:
+        raise Stop(f"{error.filename or f'port {port}'}: {error.strerror}") from None
+    return 0

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import click
 
-from imp_fp.cli import inputs, options, summaries
+from imp_fp import summaries
+from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.options import Flag
 from imp_fp.core.numerals import count

@@ -9,7 +9,7 @@ import click
 
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console, Stop
-from imp_fp.cli.inputs import Job
+from imp_fp.jobs import Job
 from imp_fp.cli.options import Flag
 from imp_fp.cli.run import explained
 from imp_fp.core.config import ABORT

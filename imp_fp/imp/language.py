@@ -242,12 +242,13 @@ def _metavariables(extensions: tuple[Extension, ...]) -> Metavariables:
         "x := x - 1",
         "y := x; x := 0",
         "x := 1 / y",
+        "y := 1 / 0",
         "if x < y then x := y else skip",
     ]
     return Metavariables(
         {
-            "a": [*numerals, "x", "y", "x + 1", "y - x", "2 * y", "x / 0", "1 / y"],
-            "b": ["true", "false", "x > 0", "y < x", "x = 0", "¬y = 2", "x / y = 1", "1 / 0 = 0"],
+            "a": [*numerals, "x", "y", "x + 1", "y - x", "2 * y", "x / 0", "1 / y", "1 / 0"],
+            "b": ["true", "false", "x > 0", "y < x", "x = 0", "¬y = 2", "1 / x = 1", "1 / 0 = 0"],
             "c": commands + ["y := 1; m: x := 2; l: y := 3"] * ("goto" in names),
             "j": ["throw 1"] * ("exceptions" in names) + ["goto k"] * ("goto" in names) or ["skip"],
             **dict.fromkeys("np", numerals),

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import Final, TypeVar
 
+from imp_fp.core.limits import IN_BROWSER
 from imp_fp.reading.errors import Refusal
 from imp_fp.reading.scanner import Token
 
 T = TypeVar("T")
 
-MAX_UNARY: Final = 1_000_000
+MAX_UNARY: Final = 500 if IN_BROWSER else 1_000_000
 """The largest numeral that is written out, as succ(succ(…)) or as a Church numeral."""
 
 

@@ -161,6 +161,15 @@ class _Marked(Hole):
         return self.original.layout()[0], (MARK, self.original, UNMARK)
 
 
+def marked(config: object, context: Context[Any], write: InFull) -> Cell:
+    """With the context's redex between marks."""
+    term, state = context.shape.split(config)
+    scopes = any(frame.scope is not None for frame in context.frames)
+    if scopes and context.around(context.redex) != term:  # an initialiser is not yet a numeral
+        return cell(config, write)
+    return cell(context.shape.join(context.around(_Marked(context.redex)), state), write)
+
+
 def _table(trace: Trace[Any], fit: Fit, notation: Notation) -> Document:
     write = InFull(notation, fit.ascii, remembers=False)
     if fit.width is not None and fit.one_line:
@@ -168,16 +177,6 @@ def _table(trace: Trace[Any], fit: Fit, notation: Notation) -> Document:
         write = WithNames(notation, fit.ascii, terms, stores, trace.start, row_by_row=True)
     elif fit.width is not None:
         write = WithNames(notation, fit.ascii, 2 * fit.width, fit.width, trace.start)
-
-    def shown(config: object, context: Context[Any]) -> Cell:
-        if not fit.marks:
-            return cell(config, write)
-        shape, marked = trace.relation.shape, _Marked(context.redex)
-        term, state = shape.split(config)
-        scopes = any(frame.scope is not None for frame in context.frames)
-        if scopes and context.around(context.redex) != term:  # an initialiser is not yet a numeral
-            return cell(config, write)
-        return cell(shape.join(context.around(marked), state), write)
 
     def rows() -> Iterator[Row]:
         moves, config = trace.moves(), trace.start
@@ -191,7 +190,8 @@ def _table(trace: Trace[Any], fit: Fit, notation: Notation) -> Document:
                 return
             context = move.context
             around = write(context.term) if fit.contexts else ""
-            yield Row(shown(config, context), by, write(context.redex), around)
+            shown = marked(config, context, write) if fit.marks else cell(config, write)
+            yield Row(shown, by, write(context.redex), around)
             config, by = move.target, _by(move.rules, config, move.target, write)
 
     table = Table(rows())

@@ -12,7 +12,7 @@ Format: TypeAlias = Literal["text", "outline", "latex", "html", "dot", "svg", "j
 FORMATS: Final = {
     "derivation": ("text", "outline", "latex", "html", "dot", "svg", "json"),
     "trace": ("text", "latex", "html", "json"),
-    "graph": ("text", "dot", "svg", "json"),
+    "graph": ("text", "latex", "dot", "svg", "json"),
     "rule sheet": ("text", "latex", "html", "json"),
 }
 # Any: the configurations of whichever language

@@ -40,6 +40,8 @@ class InFull:
 
     def _text(self, thing: object) -> str:
         match thing:
+            case str():
+                return thing
             case Judgement(Config(t, σ), "⇓", target):
                 return self.notation.of_big(self._text(t), self._text(σ), self._text(target))
             case Judgement(source, arrow, target):

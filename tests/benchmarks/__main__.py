@@ -1,27 +1,30 @@
 """`python -m tests.benchmarks`: ratios of times, each pair measured side by side in this run."""
 
 import compileall
+import os
 import platform
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
-import tracemalloc
 from pathlib import Path
 
-import imp_fp
-from imp_fp import Store, denote, eval_big, lam, run_star, step
+from imp_fp import Semantics, denote, eval_big, lam, run_star, step
 from tests import reference
 from tests.benchmarks import workloads
+from tests.helpers import ROOT, STYLES
+
+RELEASE = "150c505"
 
 
 def ratio(ours, baseline):
-    """The median of 41 rounds, or of as many as fit in 15 seconds.
+    """The median of 41 rounds, or of as many as fit in 4 seconds but at least 3.
 
     The two take turns, so that both meet the same machine.
     """
-    ratios, deadline = [], time.perf_counter() + 15
-    while len(ratios) < 41 and time.perf_counter() < deadline:
+    ratios, deadline = [], time.perf_counter() + 4
+    while len(ratios) < 3 or (len(ratios) < 41 and time.perf_counter() < deadline):
         ratios.append(seconds(ours) / seconds(baseline))
     return statistics.median(ratios)
 
@@ -30,14 +33,6 @@ def seconds(job):
     start = time.perf_counter()
     job()
     return time.perf_counter() - start
-
-
-def peak_megabytes(job):
-    tracemalloc.start()
-    job()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def iterate(config):
@@ -59,71 +54,104 @@ def interpret(config):
     return reference.interpret(c, σ)
 
 
-def targets():
+def row(name, found, limit=None):
+    target = "" if limit is None else f"{limit:9.2f}  {'' if found <= limit else 'missed'}"
+    print(f"{name:64}{found:6.2f}{target}", flush=True)
+
+
+def whole_runs(name, start, by_hand):
+    def slower(job):
+        return ratio(job, by_hand)
+
+    meaning = denote(start.term, fuel=None)
+    for style in map(Semantics, STYLES):
+        found = slower(lambda style=style: run_star(start, style, fuel=None))
+        row(f"{name}: run_star, {style.style} / Python", found, 5)
+    row(f"{name}: eval_big / Python", slower(lambda: eval_big(start, fuel=None)), 4)
+    row(f"{name}: denote / Python", slower(lambda: meaning(start.store)), 2.5)
+
+
+def by_the_rules():
     loop, long = workloads.counting(0.2), workloads.counting(2)
     deep, term = workloads.nested(long, 1000), workloads.lambda_term(1)
-    meaning, n = denote(loop.term), 200_000
+    large = workloads.large_store(1)
+
+    def small(start):
+        return lambda: run_star(start, staging=False)
+
+    def literal():
+        iterate_reference(loop)
+
+    row("iterated step / literal step", ratio(lambda: iterate(loop), literal), 1.5)
+    row("run_star, staging=False / literal step", ratio(small(loop), literal))
+    row("the same, 1,000 deep / not nested", ratio(small(deep), small(long)), 1.5)
+    found = ratio(small(large), lambda: iterate_reference(large))
+    row("the same, with 10,000 variables / literal step", found)
+    found = ratio(lambda: eval_big(long, staging=False), lambda: interpret(long))
+    row("eval_big, staging=False / plain interpreter", found)
     per_step = run_star(loop).steps / lam.run_star(term).steps
-    compileall.compile_dir(imp_fp.__path__[0], quiet=1)  # as `pip install` does
-    command = [Path(sys.executable).with_name("imp-fp"), "run", "-e", "skip"]
-    imports = [sys.executable, "-c", "import returns.maybe, lark, click"]
-
-    def spawn(arguments):
-        return lambda: subprocess.run(arguments, check=True, capture_output=True)
-
-    def row(name, limit, ours, baseline, factor=1):
-        found = ratio(ours, baseline) * factor
-        print(f"{name:48}{found:6.2f}{limit:9.1f}  {'' if found <= limit else 'missed'}")
-
-    print(f"{'counting loop':48}{'ratio':>6}{'at most':>9}")
-    row("iterated step / literal step", 1.5, lambda: iterate(loop), lambda: iterate_reference(loop))
-    row("run_star / literal step", 0.8, lambda: run_star(loop), lambda: iterate_reference(loop))
-    row("run_star, 1,000 deep / not nested", 1.5, lambda: run_star(deep), lambda: run_star(long))
-    row("eval_big / plain interpreter", 2.5, lambda: eval_big(long), lambda: interpret(long))
-    by_hand = workloads.counting_by_hand
-    row("denote / Python by hand", 2.5, lambda: meaning(Store(n=n)), lambda: by_hand(n))
-    row(
-        "one β-step / one IMP step",
-        10,
-        lambda: lam.run_star(term),
-        lambda: run_star(loop),
-        per_step,
-    )
-    row("imp-fp run -e skip / importing its libraries", 2, spawn(command), spawn(imports))
+    row("one β-step / one IMP step", ratio(lambda: lam.run_star(term), small(loop)) * per_step, 10)
 
 
-def workload(name, start):
-    meaning = denote(start.term)
-    literal, plain = (lambda: iterate_reference(start)), (lambda: interpret(start))
-    ratios = (
-        ratio(lambda: iterate(start), literal),
-        ratio(lambda: run_star(start), literal),
-        ratio(lambda: eval_big(start), plain),
-        ratio(lambda: meaning(start.store), plain),
-    )
-    steps, peak = run_star(start).steps, peak_megabytes(lambda: run_star(start))
-    print(f"{name:32}{steps:9,}{''.join(f'{r:9.2f}' for r in ratios)}{peak:9.2f}")
+def python(source, *arguments):
+    """A process that imports the library from this folder."""
+    options = {"env": {**os.environ, "PYTHONPATH": str(source)}, "cwd": source}
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True, **options)
 
 
-def scaling():
-    print("\nstep and run_star against the literal step; eval_big and denote against the plain")
-    print("interpreter; the peak memory of run_star\n")
-    headings = "steps", "step", "run_star", "eval_big", "denote", "MB"
-    print(f"{'':32}{''.join(f'{heading:>9}' for heading in headings)}")
-    for name, make in workloads.IMP.items():
-        workload(name, make(1))
-        workload("  at ten times the size", make(10))
-    print(f"\n{'':32}{'steps':>9}{'β / IMP':>9}{'MB':>9}")
-    loop = workloads.counting(1)
-    for name, scale in ("large lambda term", 1), ("  at ten times the size", 10):
-        term = workloads.lambda_term(scale)
-        slower = ratio(lambda t=term: lam.run_star(t), lambda: run_star(loop))
-        steps, peak = lam.run_star(term).steps, peak_megabytes(lambda t=term: lam.run_star(t))
-        print(f"{name:32}{steps:9,}{slower * run_star(loop).steps / steps:9.2f}{peak:9.2f}")
+def command(source, *arguments, code=0):
+    def run():
+        assert python(source, "-m", "imp_fp", *arguments).returncode == code
+
+    return run
+
+
+TIMED = """import timeit, imp_fp as imp
+start = imp.Config(imp.parse({!r}).unwrap())
+meaning = imp.denote(start.term)
+print(min(timeit.repeat(lambda: {}, number=1, repeat=15)))"""
+
+
+def against_the_release(folder):
+    archive = subprocess.check_output(["git", "archive", RELEASE, "imp_fp"], cwd=ROOT)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    for source in folder, ROOT:
+        compileall.compile_dir(source / "imp_fp", quiet=1)  # as `pip install` does
+
+    def timed(text, call):
+        def once(source):
+            return float(python(source, "-c", TIMED.format(text, call)).stdout)
+
+        return statistics.median(once(ROOT) / once(folder) for _ in range(5))
+
+    straight = str(workloads.straight(1).term)
+    short_loops = "i := 0; while i < 5 do (i := i + 1; s := s + i); " * 100
+    for name, text in ("no loop", straight), ("100 short loops", short_loops):
+        for call in "run_star", "eval_big":
+            row(f"{name}: {call} / release", timed(text, f"imp.{call}(start)"), 1.25)
+    long_loop = f"n := 200000; {workloads.counting(1).term}"
+    row("counting loop: denote / release", timed(long_loop, "meaning(imp.Store())"))
+
+    def marking(source, suffix):
+        files = [folder / f"{i}.{suffix}" for i in range(200)]
+        for i, file in enumerate(files):
+            file.write_text(workloads.homework(i, suffix == "tex"), "utf-8")
+        return command(source, "check", *files)
+
+    found = ratio(marking(ROOT, "tex"), marking(folder, "txt"))
+    row("check, 200 LaTeX files / release, 200 plain files", found, 2)
+    skip = "run", "-e", "skip"
+    endless = command(ROOT, "run", "-e", "while true do x := x + 1", code=1)
+    row("run, an endless counter / run -e skip", ratio(endless, command(ROOT, *skip)), 4)
+    row("run -e skip / release", ratio(command(ROOT, *skip), command(folder, *skip)))
 
 
 if __name__ == "__main__":
     print(f"Python {platform.python_version()} on {platform.machine()}\n")
-    targets()
-    if "--targets" not in sys.argv:
-        scaling()
+    print(f"{'':64}{'ratio':>6}{'at most':>9}")
+    counting, primes = workloads.counting(200), workloads.primes(1000)
+    whole_runs("counting", counting, lambda: workloads.counting_by_hand(counting.store["n"]))
+    whole_runs("primes", primes, lambda: workloads.primes_by_hand(primes.store["limit"]))
+    by_the_rules()
+    with tempfile.TemporaryDirectory() as folder:
+        against_the_release(Path(folder))

@@ -1,6 +1,8 @@
 """The programs that are measured. Each takes a scale: 1, or 10 for ten times the work."""
 
-from imp_fp import Config, Seq, Skip, lam, parse
+import re
+
+from imp_fp import Config, Seq, Skip, lam, parse, trace
 
 
 def config(text, **store):
@@ -37,6 +39,19 @@ def primes(scale):
     )
 
 
+def primes_by_hand(limit):
+    n, count = 2, 0
+    while n < limit:
+        d, prime = 2, 1
+        while d * d <= n:
+            if n % d == 0:
+                prime = 0
+            d = d + 1
+        count = count + prime
+        n = n + 1
+    return count
+
+
 def straight(scale):
     return config("; ".join(f"x := x + {i}" for i in range(3000 * scale)))
 
@@ -58,9 +73,18 @@ def lambda_term(scale):
     ).unwrap()
 
 
-IMP = {
-    "counting loop": counting,
-    "nested loops (primes)": primes,
-    "long straight program": straight,
-    "store of 10,000 variables": large_store,
-}
+def homework(i, latex):
+    """A right trace of about 50 lines."""
+    start = config(f"k := {i}; y := 3; a := 1; while y > 0 do (a := a * y; y := y - 1)")
+    lines = [f"{'→' if n else ' '} {c}" for n, c in enumerate(trace(start))]
+    if not latex:
+        return "\n".join(lines)
+    text = re.sub(r"([{}])", r"\\\1", "\n".join(lines))
+    text = re.sub(r"⟨([^,]*), (.*)⟩", r"& \\conf{\1}{\2} \\\\", text)
+    text = re.sub(r"\b(skip|if|then|else|while|do|true|false)\b", r"\\kw{\1}", text)
+    text = text.replace("↦", r"\mapsto").replace("→", r"\to")
+    return (
+        "\\documentclass{article}\n\\newcommand{\\conf}[2]{\\langle #1, #2 \\rangle}\n"
+        "\\newcommand{\\kw}[1]{\\;\\mathbf{#1}\\;}\n\\begin{document}\nThe run is:\n"
+        f"\\begin{{align*}}\n{text}\n\\end{{align*}}\n\\end{{document}}\n"
+    )

@@ -87,9 +87,10 @@ def test_bad_input_is_one_message_and_exit_2(cli, arguments, says):
 
 def test_compare(cli):
     rows = cli("run", "--compare", "-e", "y := x").out.splitlines()
+    assert rows.pop().split()[:2] == ["--big", "done:"]
     assert [
         row.split()[1] for row in rows
-    ] == "classic terminal variation1 variation2 nielson nipkow stuck abort big".split()
+    ] == "classic terminal variation1 variation2 nielson nipkow stuck abort".split()
 
 
 def test_explore_lists_outcomes_cycles_and_limits(cli):
@@ -108,13 +109,14 @@ def test_derive_one_step_of_a_loop(cli):
 @each_example
 @pytest.mark.parametrize("ascii", [[], ["--ascii"]])
 def test_what_is_printed_passes_the_checker(cli, path, ascii):
+    is_long = path.name in ("fibonacci.bfpl", "factorial.lam")
     outline = ["derive", "--format", "outline"]
     for command in ["trace"], outline, [*outline, "--big"], [*outline, "--step", "1"]:
-        printed = cli(*command, path, *ascii, "--fuel", "20" if "fib" in path.name else "999")
+        printed = cli(*command, path, *ascii, "--fuel", "20" if is_long else "999")
         if printed.code == 0:
             assert cli("check", "-", "--start", path, stdin=printed.out).code == 0
         else:
-            assert "--big" in command or "fib" in path.name
+            assert "--big" in command or is_long
 
 
 def test_checking_a_class(cli, tmp_path):

@@ -89,3 +89,41 @@ def test_colour_only_on_a_terminal():
 @posix
 def test_a_long_run_shows_progress_on_a_terminal():
     assert on_terminal("stderr", b" steps", "run", *FOR_EVER).startswith(b"\r")
+
+
+@posix
+def test_a_closed_pipe_keeps_the_exit_code(tmp_path):
+    (tmp_path / "wrong.txt").write_text("<x := 1, {}> -> <skip, {x = 2}>")
+    with spawn("check", tmp_path / "wrong.txt") as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 1)
+
+
+def test_shell_completion():
+    env = {"_IMP_FP_COMPLETE": "bash_complete", "COMP_WORDS": "imp-fp tr", "COMP_CWORD": "1"}
+    assert b"trace" in spawn(env=env).communicate()[0]
+
+
+@pytest.mark.parametrize("command", [["run"], ["check"], ["check", "--format", "csv"]])
+def test_a_file_name_is_not_printed_raw(cli, command):
+    done = cli(*command, "a\nb\x1b[31m.txt")
+    assert "a\\nb\\x1b" in done.out + done.err and "\x1b" not in done.out + done.err
+
+
+@posix
+def test_a_trace_on_a_terminal_stops_and_says_how_to_see_more():
+    ours, theirs = os.openpty()
+    program = "-e", "while true do x := x + 1"
+    with spawn("trace", *program, env={"TERM": "xterm"}, stdout=theirs, stderr=theirs):
+        os.close(theirs)
+        seen = b""
+        while b"--fuel" not in seen:
+            seen += os.read(ours, 65536)
+    os.close(ours)
+    assert b"1,000 steps" in seen and b"W = while" in seen
+
+
+@posix
+def test_a_runaway_recursion_says_what_is_pending():
+    runaway = "run", "--lang", "bfpl", "-e", "f n = 1 + f (n + 1); f 0"
+    assert b"levels pending" in on_terminal("stderr", b"Ctrl-C", *runaway)

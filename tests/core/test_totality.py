@@ -12,8 +12,8 @@ from imp_fp import (
     Config, Diverges, Done, OutOfFuel, Semantics, Store, bfpl, btl, denote, eval_big, eval_result,
     lam, parse, run_star, step, trace,
 )  # fmt: skip
-from imp_fp.imp.door.rulebook import rulebook
-from tests.helpers import config, start
+from imp_fp.imp.language import rulebook
+from tests.helpers import STYLES, config, start
 
 SHAPES = {
     "statements": lambda n: "x := x + 1; " * n,
@@ -75,7 +75,7 @@ def test_a_long_numeral_reads_and_prints():
     assert text[5:] in repr(run_star(config(text)))
 
 
-@pytest.mark.parametrize("style", ["classic", "terminal", "variation1", "variation2", "nielson", "nipkow"])
+@pytest.mark.parametrize("style", STYLES)
 def test_a_loop_that_repeats_itself_ends_at_once(style):
     outcome = run_star(config("while true do skip"), Semantics(style), fuel=None)
     assert isinstance(outcome, Diverges) and outcome.steps < 10

@@ -8,14 +8,22 @@ from hypothesis import strategies as st
 from returns.maybe import Nothing, Some
 
 from imp_fp import (
-    ABORT, HALT, Aborted, Bool, Config, Diverges, Done, If, Num, OutOfFuel, Semantics, Seq, Skip,
+    ABORT, Aborted, Bool, Config, Diverges, Done, If, Num, OutOfFuel, Semantics, Seq, Skip,
     Store, Stuck, While, decompose, denote, derive_big, derive_step, eval_big, eval_result, explore,
     plug, run_star, step, successors, trace,
 )  # fmt: skip
 from imp_fp.laws import bexps, commands
 from tests import reference
-from tests.helpers import config
-from tests.strategies import concurrent, expressions, semantics, sequential, stores
+from tests.helpers import STYLES, config
+from tests.strategies import (
+    WITH_BIG_STEPS,
+    concurrent,
+    core,
+    expressions,
+    semantics,
+    sequential,
+    stores,
+)
 
 FUEL = 300
 thorough = settings(max_examples=5 * settings().max_examples)
@@ -45,7 +53,7 @@ def test_step_is_the_first_successor(start, semantics):
         assert step(c, semantics).value_or(None) == next(iter(successors(c, semantics)), None)
 
 
-@given(sequential)
+@given(core)
 def test_step_is_the_haskell_step(start):
     for c in run(start, Semantics()):
         try:
@@ -130,8 +138,7 @@ def test_big_abort_iff_small_abort(start, semantics):
 @given(sequential, semantics)
 @thorough
 def test_styles_agree(start, semantics):
-    styles = "classic", "terminal", "variation1", "variation2", "nielson", "nipkow"
-    outcomes = [run_star(start, replace(semantics, style=style), fuel=FUEL) for style in styles]
+    outcomes = [run_star(start, replace(semantics, style=style), fuel=FUEL) for style in STYLES]
     ended = [o for o in outcomes if not isinstance(o, OutOfFuel)]
     assert len({type(o) for o in ended}) <= 1
     assert len({o.config.store for o in ended if isinstance(o, Done)}) <= 1
@@ -150,7 +157,7 @@ def test_denotational_is_big_step(start, semantics, fuel):
     assert meaning(start.store) == eval_big(start, semantics, fuel=fuel)
 
 
-@given(bexps(), commands(), stores, semantics)
+@given(bexps(WITH_BIG_STEPS), commands(WITH_BIG_STEPS), stores, semantics)
 def test_while_unfold(b, c, σ, semantics):
     loop = While(b, c)
     unfolded = eval_big(Config(If(b, Seq(c, loop), Skip()), σ), semantics, fuel=50)

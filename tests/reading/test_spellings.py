@@ -8,7 +8,8 @@ from imp_fp import (
     And, Assign, Bool, Cmp, If, Newvar, Not, Num, Op, Or, Par, Seq, Skip, Var, While, parse,
 )  # fmt: skip
 from imp_fp.rendering.ascii import in_ascii
-from tests.strategies import commands
+from imp_fp.laws import commands
+from tests.strategies import CORE
 
 LOOP, TWO = "while x > 0 do (y := 1; x := 0)", "x := 1; y := 2"
 BRANCH = "if x > 0 then (x := 1; y := 2) else y := 3"
@@ -152,12 +153,17 @@ def spelled(t, random, closed):
     return "".join(word + random.choice(gaps) for word in words(t))
 
 
-@given(commands(par=True), st.randoms(use_true_random=True), st.booleans())
+@given(commands(CORE, par=True), st.randoms(use_true_random=True), st.booleans())
 def test_any_spelling_and_layout_reads_back(c, random, closed):
     assert parse(spelled(c, random, closed), "closed" if closed else "lecture").unwrap() == c
 
 
-@given(commands(par=True, names=st.sampled_from("x end od fi par in not and or int begin".split())))
+OURS = "x end od fi par in not and or int begin".split()
+THEIRS = "x print to until catch goto free alloc try for".split()
+
+
+@given(commands(CORE, par=True, names=OURS + THEIRS) | commands(par=True, names=THEIRS))
+@example(Assign("x", Op("%", Op("%", Var("y"), Var("not")), Var("z"))))
 @example(If(Not(Cmp("=", Var("and"), Num(0))), Skip(), Skip()))
 def test_what_is_printed_reads_back_with_keywords_as_names(c):
     assert parse(str(c)).unwrap() == c

@@ -50,7 +50,13 @@ def test_a_json_derivation():
         "conclusion": "⟨x := y, {}⟩ → ⟨x := 0, {}⟩",
         "conditions": [],
         "premises": [
-            {"rule": "Var", "label": "Var", "conclusion": "⟨y, {}⟩ → ⟨0, {}⟩", "conditions": [], "premises": []}
+            {
+                "rule": "Var",
+                "label": "Var",
+                "conclusion": "⟨y, {}⟩ → ⟨0, {}⟩",
+                "conditions": [],
+                "premises": [],
+            }
         ],
         "definitions": "",
     }

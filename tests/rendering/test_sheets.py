@@ -88,7 +88,7 @@ def test_a_rule_that_is_drawn_for_several_styles_is_drawn_alike(name, styles):
     drawings = {
         rule
         for style in styles
-        for rule in drawn([f"imp_fp.imp.small_step.{style}"], {})
+        for rule in drawn([str(ROOT / "imp_fp" / "imp" / "small_step" / f"{style}.py")], {})
         if rule.name == name
     }
     assert len(drawings) == 1

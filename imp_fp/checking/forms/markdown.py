@@ -11,7 +11,7 @@ from imp_fp.checking.forms.picture import END_FORMULA, FORMULA, GAP
 _QUOTE: Final = re.compile(r"(?: {0,3}>(?: |$)|>(?=>)){1,9}")
 _FENCE: Final = re.compile(r"\s*(?:```+|~~~+)\s*([\w+-]*)\s*")
 _VERBATIM: Final = re.compile(r"\s*\\(begin|end)\{(?:[vV]erbatim|lstlisting|minted|alltt)\*?\}")
-_BULLET: Final = re.compile(r"\s*[-*+•](?= +[^\s\d]| +\d+[.)] )")
+_BULLET: Final = re.compile(r"\s*[-*+•](?= +(?!-[^->])[^\s\d]| +\d+[.)] )")
 _CODE: Final = re.compile(r"(?<!`)`([^`\n]+)`(?!`)|\\verb(.)(.{1,500}?)\2")
 _LOWERED: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from imp_fp.checking.forms.picture import REFERENCE, Line, Tree
 from imp_fp.checking.reading.arrows import Drawn
 from imp_fp.checking.reading.remarks import cuts
 from imp_fp.checking.reading.statements import Statement
 from imp_fp.checking.work import Work
-import itertools
 
 
 def trees(
@@ -44,17 +44,8 @@ def trees(
 
 def _is_judgement(statement: Statement) -> bool:
     match statement.parts:
-        case [Line(), Drawn(arrow=arrow), Line(), *rest] if statement.kind == "work":
-            is_equation = all(isinstance(part, Line) or part.arrow.steps == 0 for part in rest)
-            return (
-                (
-                    arrow.steps != 0
-                    or (arrow.means == "small" and "⁰" in statement.line.text)
-                    or "^0" in statement.line.text
-                )
-                and is_equation
-                and not rest
-            )
+        case [Line(), Drawn(arrow=arrow), Line()] if statement.kind == "work":
+            return arrow.steps != 0 or "⁰" in statement.line.text or "^0" in statement.line.text
         case _:
             return False
 
@@ -84,7 +75,7 @@ def _is_outline(group: list[Statement], goes_on: bool, form: str, flat: bool, wo
         ["".join(next(cuts(p.text))[0].split()) for p in parts if isinstance(p, Line)]
         for parts in steps
     ]
-    is_chain = all(above[1] == below[0] for above, below in itertools.pairwise(sides))
+    is_chain = all(above[1] == below[0] for above, below in pairwise(sides))
     if len({statement.line.indent for statement in group}) > 1 and (
         len(steps) < len(group) or not is_chain
     ):

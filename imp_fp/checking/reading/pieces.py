@@ -18,6 +18,7 @@ from imp_fp.checking.work import Arrow, Chain, Condition, Entry, Names, Node, Si
 from imp_fp.core.config import State
 from imp_fp.core.recursion import Recursion, recurse
 
+_HAS_STORE = re.compile(r"^[⟨<\[{]|[\]}]$|,")
 _DOTS = re.compile(r"[…⋮⋯]|\.{2,}")
 
 
@@ -48,9 +49,7 @@ class Pieces:
     def _side(self, part: Line, state: State, starts: bool) -> tuple[Side | None, Names]:
         """A configuration, and the names after it."""
         options, problem = [*dict.fromkeys(remarks.cuts(part.text))], None
-        is_bare = not self.sides.language.has_stores or not re.search(
-            r"[⟨<\[{]", part.text[:1] + options[0][0][-1:].replace("]", "[").replace("}", "{")
-        )
+        is_bare = not (self.sides.language.has_stores and _HAS_STORE.search(options[0][0]))
         if is_bare and len(options) > 1:
             options.sort(key=lambda option: (not self._is_remark(*option), bool(option[1])))
         for head, remark in options:

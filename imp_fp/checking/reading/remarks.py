@@ -24,6 +24,7 @@ _LEAD: Final = re.compile(
 )
 _ALL_PROBLEMS: Final = re.compile(f"{PROBLEM}[^{END_PROBLEM}]*{END_PROBLEM}")
 _MOST_CUTS: Final = 12
+_LONGEST_REMARK: Final = 20_000
 
 
 def cuts(text: str) -> Iterator[tuple[str, str]]:
@@ -39,9 +40,10 @@ def cuts(text: str) -> Iterator[tuple[str, str]]:
     for cut in _STARTS_REMARK.finditer(plain):
         head, tail = text[: cut.start()].rstrip(), text[cut.start() :].strip(" ,.;")
         is_store = re.match(r"[(\[{][^)\]}]*(?:↦|->|→|⇝|/)|(?:heap|output) *[\[{]", tail)
+        is_output = tail[:1] == "[" and head.endswith(", output")
         if (
             head
-            and not is_store
+            and not (is_store or is_output)
             and (not _GOES_ON.search(head[-1:]) or head[-1] in ">;")
             and not _GOES_ON.match(tail[:1])
         ):
@@ -58,7 +60,7 @@ def lead(text: str) -> str:
 
 
 def names(remark: str, line: int) -> Names:
-    remark = _ALL_PROBLEMS.sub(" ", remark)[:400]
+    remark = _ALL_PROBLEMS.sub(" ", remark)[:_LONGEST_REMARK]
     by = re.search(
         r"(?:^|[\s(\[])by\s+(.*?)"
         r"(?=\s+(?:where|since|because|with|as|and then)\b|(?<=[\w\])])\s+\(|\s{3}|:|$)",

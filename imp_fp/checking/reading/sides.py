@@ -129,7 +129,6 @@ class Sides:
                 store_first = SLOT.findall(self.language.notation.configuration)[0] == "σ"
                 for term, store in (orders[::-1] if store_first else orders)[: 1 + (mark != "/")]:
                     yield term.strip(), store.strip()
-                return
 
     def _likeness(self, text: str, store: WrittenStore, line: int) -> int:
         """How sure it is that this is a store, and no variable."""

@@ -72,13 +72,16 @@ TESTS: Final[dict[str, Test]] = {
 
 def false_drawings(language: Imp, semantics: Semantics) -> Iterator[Falsehood]:
     """Of its extensions, under this style and under the one that is least like it."""
-    files = {file for extension in language.extensions for file in extension.files()}
+    files = {file: extension for extension in language.extensions for file in extension.files()}
     named = imp(language.extensions)
     other = Semantics().style if not semantics.expressions_step else "variation1"
     for settings in semantics.settings(), semantics.settings() | {"style": other}:
         drawings = Drawings(named, settings)
         for rule in (rule for big in (False, True) for rule in named.schemas(settings, big)):
-            if rule.where.rpartition(":")[0] in files and (found := drawings.falsehood(rule, 25)):
+            file = rule.where.rpartition(":")[0]
+            found = drawings.falsehood(rule, 25) if file in files else None
+            # One of ours may be about another extension's terms, as TryJump is, and never apply.
+            if found and (found.start is not None or not files[file].is_ours):
                 yield found
 
 

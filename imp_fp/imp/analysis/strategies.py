@@ -42,17 +42,18 @@ def terms(
     """Terms of the lectures' sequential constructs, and of some `more`."""
     name, integer = st.sampled_from(names), integers(naturals)
     kinds = {s: [*usual, *(cls for cls in more if cls.sort == s)] for s, usual in _USUAL.items()}
-    leaves = {
+    leaves: dict[str, st.SearchStrategy[Term]] = {
         "a": st.builds(Num, integer) | st.builds(Var, name),
         "b": st.sampled_from([TRUE, FALSE]),
+        "c": st.just(SKIP) | st.builds(_increment, name),
     }
 
     @st.composite
     def term(draw: st.DrawFn, sort: str, depth: int) -> Term:
         options: list[type[Phrase] | None] = [None]
-        options += kinds[sort] if depth > 0 else [] if sort == "a" else _USUAL[sort][:1] * 4
+        options += kinds[sort] if depth > 0 else [] if sort == "a" else _USUAL[sort][:1] * 2
         if (cls := draw(st.sampled_from(options))) is None:
-            return SKIP if sort == "c" else draw(leaves[sort])
+            return draw(leaves[sort])
         assert cls.notation is not None
 
         def part(takes: Takes) -> object:
@@ -69,6 +70,11 @@ def terms(
         )
 
     return term(sort, depth)
+
+
+def _increment(x: str) -> Term:
+    """It shows how often it ran, which few random assignments do."""
+    return Assign(x, Op("+", Var(x), Num(1)))
 
 
 def _counted(loop: While, x: str) -> Term:

@@ -32,32 +32,10 @@ FOLDER: Final = Path(imp_fp.courses.__file__).parent
 _Table = Mapping[str, Any]
 """Any: whatever the file holds there, until it has been checked."""
 
-_OUR_SYMBOLS: Final = [
-    ":=",
-    ";",
-    "-",
-    "*",
-    "/",
-    "=",
-    "≠",
-    "≤",
-    "≥",
-    "¬",
-    "∧",
-    "∨",
-    "‖",
-    "skip",
-    "if",
-    "then",
-    "else",
-    "while",
-    "do",
-    "true",
-    "false",
-    "newvar",
-    "in",
-    "end",
-]
+_OUR_SYMBOLS: Final = (
+    ":=", ";", "-", "*", "/", "=", "≠", "≤", "≥", "¬", "∧", "∨", "‖",
+    "skip", "if", "then", "else", "while", "do", "true", "false", "newvar", "in", "end",
+)  # fmt: skip
 _PROGRAMS: Final = {
     "bodies": ("brackets", "closed", "braces"),
     "sequence": ("right", "left"),

@@ -107,7 +107,8 @@ class Doubts:
         elif kind in ("THEN", "DO", "SEMI", "LBRACE", "ASSIGN"):
             self._in_test = False
         if kind == "LPAR":
-            self._brackets.append(expected)
+            is_call = self._after == "operand" and self._text[token.at - 1].isalpha()
+            self._brackets.append(expected := expected or is_call)
             self._after = "operator" if expected else "command"
         elif kind == "RPAR":
             self._after = "operand" if self._brackets and self._brackets.pop() else "command"

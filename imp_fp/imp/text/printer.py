@@ -126,7 +126,7 @@ class Printer:
                         level if at_an_end and (takes == "c") == (form.owner.sort == "c") else LIST,
                     )
                 )
-        closed = form.closers and self.habits.bodies == "closed"
+        closed = form.closers and form.level != LIST and self.habits.bodies == "closed"
         return [*filter(None, parts), *[self.spelled(" end")] * bool(closed)]
 
     def _body(self, form: Form, hole: str) -> list[str | tuple[str, int]]:

@@ -71,14 +71,15 @@ def _name(rule: str, options: Options) -> str:
     )
 
 
-def _text(text: str) -> str:
+def as_html(text: str) -> str:
+    """With its redex marked."""
     marked = escape(text).replace(MARK, "<mark>").replace(UNMARK, "</mark>")
     return re.sub(r"(?<=[→⇒])_(\w)", r"<sub>\1</sub>", marked)
 
 
 def _tree(tree: Tree, options: Options) -> str:
     """It recurses, since a split tree is low. The style sheet puts the premises on top."""
-    conclusion = _text(tree.conclusion)
+    conclusion = as_html(tree.conclusion)
     if not tree.rule:
         return f"<span>{conclusion}</span>"
     above = "".join(_tree(premise, options) for premise in tree.above)
@@ -95,7 +96,12 @@ def _table(table: Table, options: Options) -> Iterator[str]:
     headings = ["", "", "configuration", "by", *(["redex", "context"] if contexts else [])]
     yield f"<table>\n<thead><tr><th>{'</th><th>'.join(headings)}</th></tr></thead>\n<tbody>\n"
     for i, row in enumerate(table.rows):
-        cells = [str(i), _text(row.by.arrow), _text(row.cell.text), _name(str(row.by), options)]
+        cells = [
+            str(i),
+            as_html(row.by.arrow),
+            as_html(row.cell.text),
+            _name(str(row.by), options),
+        ]
         cells += [escape(row.redex), escape(row.context)] if contexts else []
         yield f"<tr><td>{'</td><td>'.join(cells)}</td></tr>\n"
     yield "</tbody>\n</table>\n"

@@ -6,7 +6,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Final
 
-from imp_fp.rendering.document import Document, Fit, Forest, Options, Row, Sheet, Table, Tree
+from imp_fp.rendering.document import (
+    Document,
+    Fit,
+    Forest,
+    Network,
+    Options,
+    Row,
+    Sheet,
+    Table,
+    Tree,
+)
 from imp_fp.rendering.limits import too_large
 from imp_fp.rendering.tex import math, prose
 
@@ -59,8 +69,8 @@ class _Page:
                 yield from self._sheet(sheet)
             case Table() as table:
                 yield from self._table(table)
-            case _:
-                pass
+            case Network() as network:
+                yield from self._network(network)
         yield from self._lines([f"{name} = {text}" for name, text in self.document.legend], "where")
 
     def _math(self, text: str, breaks: bool = False) -> str:
@@ -132,6 +142,19 @@ class _Page:
         yield f"\\end{{{kind}}}\n"
         if table.ending is not None and table.ending.reason:
             yield f"\\begin{{flushleft}}\n{prose(str(table.ending))}\n\\end{{flushleft}}\n"
+
+    def _network(self, network: Network) -> Iterator[str]:
+        """Each configuration has a number, and lists its successors'."""
+        steps: list[list[str]] = [[] for _ in range(network.size)]
+        for arc in network.arcs:
+            steps[arc.source].append(f"{self._math(arc.by.arrow)}~({arc.target + 1})")
+        yield "\\begin{flushleft}\n"
+        for i, onward in enumerate(steps):
+            end = network.ends.get(i)
+            after = " ".join(onward) or self._name(end.word if end else "not explored")
+            config = self._math(network.cell(i).text, True)
+            yield f"\\hangindent=3em ({i + 1})~{config}\\quad {after}\\par\n"
+        yield "\\end{flushleft}\n"
 
     def _cells(self, row: Row) -> list[str]:
         cells = [self._math(row.by.arrow), self._math(row.cell.text, True)]

@@ -1,11 +1,11 @@
-"""How a run ended, as the command says it."""
+"""How a run ended, as the command and the playground say it."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Any
 
-from imp_fp.cli.inputs import Job
+from imp_fp.jobs import Job
 from imp_fp.core.config import Abort, Config, End
 from imp_fp.core.numerals import show_value
 from imp_fp.core.outcomes import Done, Outcome, Watch, output_of

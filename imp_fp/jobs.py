@@ -1,0 +1,60 @@
+"""A program that is ready to run, for the command and the playground alike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from imp_fp.core.big.driver import BigStep
+from imp_fp.core.printing import brief
+from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.store import Store
+from imp_fp.core.terms import Term
+from imp_fp.language import Language, Settings, Unfit
+from imp_fp.reading.errors import printable
+from imp_fp.reading.files import reading
+from imp_fp.reading.scanner import literal
+
+
+@dataclass(frozen=True)
+class Job:
+    """Any, below: the configurations and values of whichever language."""
+
+    language: Language
+    settings: Settings
+    start: Term
+    names_of: Callable[[Term], Sequence[str]]
+
+    @property
+    def small(self) -> SmallStep[Any]:
+        return self.language.small(self.settings)
+
+    @property
+    def big(self) -> BigStep[Any, Any]:
+        return self.language.big(self.settings)
+
+
+def store_of(sets: Iterable[str], language: Language) -> Store:
+    """From texts such as `x=3,y=4`. Raises `Unfit`."""
+    values: dict[str, int] = {}
+    booleans = language.booleans
+    for item in (item for written in sets for item in written.split(",")):
+        name, _, value = item.partition("=")
+        x, v = _variable(name, language), literal(value.strip(), booleans)
+        if x is None or v is None:
+            what = "an integer or a Boolean" if booleans else "an integer"
+            raise Unfit(
+                f"--set {printable(brief(item))}: expected a variable, `=` and {what}, as in x=3"
+            )
+        if x in values:
+            raise Unfit(f"--set {printable(brief(item))}: `{brief(x)}` is set twice")
+        values[x] = v
+    return Store(values)
+
+
+def _variable(name: str, language: Language) -> str | None:
+    """The name as a program has it, if a program can assign to it."""
+    tokens = reading(name, language.scanner.scan).value_or([]) if language.scanner else []
+    assignable = language.parse(language.assignment.format(name)).value_or(None) is not None
+    return tokens[0].text if len(tokens) == 2 and assignable else None

@@ -1,0 +1,1 @@
+"""A static page that runs this library in the browser, on Pyodide."""
