@@ -3,12 +3,14 @@
 import dataclasses
 import inspect
 import json
+import re
 from pathlib import Path
 
 import imp_fp.core
 import imp_fp.extension
 import imp_fp.laws
 from imp_fp.cli.main import command
+from imp_fp.extended import IMP
 from tests.helpers import MODULES
 
 JSON = {
@@ -22,7 +24,6 @@ JSON = {
     "check": ["check", "-"],
     "equiv": ["equiv", "x := 1", "skip"],
     "laws": ["laws", "--with", "none", "--examples", "1"],
-    "courses": ["courses"],
 }
 
 
@@ -30,12 +31,13 @@ def arguments(function):
     signature = inspect.signature(function)
     bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
     bare = [p.replace(default=...) if " at 0x" in repr(p.default) else p for p in bare]
-    return str(inspect.Signature([p for p in bare if p.name.lstrip("_") != "self"]))
+    text = str(inspect.Signature([p for p in bare if p.name != "self" and p.name[0] != "_"]))
+    return text.replace(repr(imp_fp.Semantics()), "Semantics()").replace(repr(IMP), "IMP")
 
 
 def members(cls):
     if dataclasses.is_dataclass(cls) and not issubclass(cls, imp_fp.core.Term):
-        yield from (field.name for field in dataclasses.fields(cls))
+        yield from (field.name for field in dataclasses.fields(cls) if field.name[0] != "_")
     for name, member in vars(cls).items():
         member = getattr(member, "__func__", member)
         if not name.startswith("_") and inspect.isfunction(member):
@@ -82,14 +84,27 @@ def surface(cli):
     return {*names(), *flags(), *shapes}
 
 
+def parameters(line):
+    """Those that are given by place, and those that are given by keyword."""
+    text = re.sub(r"Semantics\(style='classic'.*?\)", "Semantics()", line.partition("(")[2][:-1])
+    by_place, _, by_keyword = f", {text}".partition(", *, ")
+    return by_place.split(", ")[1:] if text else [], {*by_keyword.split(", ")} - {""}
+
+
 def extends(new, old):
     """Whether it is the same signature with more parameters, each of which has a default."""
-    head = old.removesuffix(")")
-    added = new.removeprefix(head).removesuffix(")").split(", ")
-    return (
-        old.endswith(")")
-        and new.startswith(head if head.endswith("(") else head + ", ")
-        and all(part in ("", "*") or "=" in part for part in added)
+    if not (old.endswith(")") and new.startswith(old.partition("(")[0] + "(")):
+        return False
+    (old_places, old_keywords), (places, keywords) = parameters(old), parameters(new)
+    added = [*places[len(old_places) :], *keywords - old_keywords]
+    kept = places[: len(old_places)] == old_places and old_keywords <= keywords
+    return kept and all("=" in parameter for parameter in added)
+
+
+def test_a_signature_may_only_grow():
+    assert extends("f(a, b=1, *, c=2, d=3)", "f(a, *, c=2)") and extends("f(a=1)", "f()")
+    assert not any(
+        extends(new, "f(a, *, c=2)") for new in ("f(a)", "f(a, b, *, c=2)", "f(b, *, c=2)")
     )
 
 

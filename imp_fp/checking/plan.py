@@ -111,6 +111,8 @@ def _asides(pieces: list[Run | Node], rules: Rules) -> dict[Run | Node, bool]:
     linked = {root for pair in derivations.links(pieces, rules) for root in pair}
     rank = {piece: (3 if is_long(piece) else size(piece), not piece.inline) for piece in pieces}
     best = max(rank.values(), default=(0, False))
+    if all(own == best or own[0] == 3 for own in rank.values()):
+        return {}
     known: defaultdict[Hashable, list[Point]] = defaultdict(list)
     for piece in (piece for piece in pieces if rank[piece] == best or rank[piece][0] == 3):
         for point in _points(piece):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import islice
 from typing import Any, Final
 
 from imp_fp.core.config import Abort, Config, End
@@ -13,6 +14,7 @@ from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Edge, Graph
 from imp_fp.core.outcomes import Done, Outcome, output_of
 from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.store import Store
 from imp_fp.core.terms import Layout, Term
 from imp_fp.core.small.trace import Trace
 from imp_fp.rendering.kinds import Showable
@@ -170,10 +172,21 @@ def marked(config: object, context: Context[Any], write: InFull) -> Cell:
     return cell(context.shape.join(context.around(_Marked(context.redex)), state), write)
 
 
+def _shares(trace: Trace[Any], room: int, write: InFull) -> tuple[int, int]:
+    """How much of a row its term and its store may each take, as the run's first rows suggest."""
+    again = Trace(trace.relation, trace.start, trace.fuel)
+    rows = [trace.relation.shape.split(config) for config in islice(again, 100)]
+    term = max(len(write(t)) if t.size < room else room for t, _ in rows)
+    stores = (σ for _, σ in rows if isinstance(σ, Store))
+    store = max((len(write(σ)) if len(σ) < room else room for σ in stores), default=0)
+    allowed = max(room - term, room * 3 // 5)
+    return room - min(store, allowed), allowed
+
+
 def _table(trace: Trace[Any], fit: Fit, notation: Notation) -> Document:
     write = InFull(notation, fit.ascii, remembers=False)
     if fit.width is not None and fit.one_line:
-        terms, stores = max(fit.width - 54, fit.width // 3), min(fit.width // 2 - 8, 46)
+        terms, stores = _shares(trace, max(fit.width - 28, fit.width // 2), write)
         write = WithNames(notation, fit.ascii, terms, stores, trace.start, row_by_row=True)
     elif fit.width is not None:
         write = WithNames(notation, fit.ascii, 2 * fit.width, fit.width, trace.start)

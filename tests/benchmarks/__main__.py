@@ -122,7 +122,7 @@ def against_the_release(folder):
         def once(source):
             return float(python(source, "-c", TIMED.format(text, call)).stdout)
 
-        return statistics.median(once(ROOT) / once(folder) for _ in range(5))
+        return statistics.median(once(ROOT) / once(folder) for _ in range(9))
 
     straight = str(workloads.straight(1).term)
     short_loops = "i := 0; while i < 5 do (i := i + 1; s := s + i); " * 100

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from imp_fp import Semantics, derive_big, derive_star, eval_big, run_star
+from imp_fp import Semantics, course, derive_big, derive_star, eval_big, run_star
 from tests.helpers import COURSES, ROOT, chain, config
 
 SWAP = "-e", "(z := x; x := y); y := z", "--set", "x=5,y=7"
@@ -98,3 +98,9 @@ def test_markup_in_a_name_stays_text(cli, tmp_path):
     assert name in derived("text") and name in json.dumps(json.loads(derived("json"))).replace(
         "\\\\", "\\"
     )
+
+
+@pytest.mark.parametrize("name", COURSES)
+def test_the_manual_has_each_course_and_its_departures(name):
+    manual, own = (ROOT / "docs" / "settings.md").read_text("utf-8"), course(name).unwrap()
+    assert all(text in manual for text in (own.title, *own.departures))

@@ -5,7 +5,7 @@ import pytest
 
 from imp_fp import Config, derive_big, derive_step, explore, render, rule_sheet, trace
 from imp_fp.reading.errors import width
-from tests.helpers import chain, config
+from tests.helpers import FACTORIAL, chain, config
 from tests.rendering.samples import DERIVATIONS, GRAPHS, SHEETS, TRACES
 
 
@@ -109,3 +109,11 @@ def test_a_huge_value_shows_its_start_and_says_how_much_is_left_out():
     assert "745 more configurations left out" in explore(counting)._repr_html_()
     page = trace(Config(config("skip; " * 30_000).term))._repr_html_()
     assert "left out" in page and len(page) < 10_000
+
+
+@pytest.mark.parametrize("width", [40, 80, 120])
+def test_a_trace_fits_its_width_and_reads_back(cli, width):
+    program = "-e", FACTORIAL, "--set", "x=3"
+    text = cli("trace", *program, "--width", width).out
+    assert max(map(len, text.splitlines())) <= width and "W = while" in text
+    assert cli("check", "-", "--start", *program[1:], "--require=every-step", stdin=text).code == 0

@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from imp_fp import render
-from tests.helpers import needs
+from imp_fp import bfpl, derive_big, render, trace
+from tests.helpers import FACTORIAL, config, needs
 from tests.rendering.samples import DERIVATIONS, GRAPHS, SHEETS, TRACES
 
 
@@ -36,6 +36,28 @@ def test_latex_compiles_with_no_overfull_box(things, contexts, tmp_path):
     pasted = "".join(render(thing, "latex", contexts=contexts).unwrap() for thing in others)
     assert "documentclass" not in pasted
     pdflatex(whole.replace("\\end{document}", pasted + "\\end{document}"), tmp_path)
+
+
+@needs("pdflatex")
+@pytest.mark.parametrize("course", [None, "nielson", "sf"])
+def test_a_slide_does_not_overflow(course, tmp_path):
+    tree, run = derive_big(config(FACTORIAL, x=1)).unwrap(), trace(config(FACTORIAL), fuel=9)
+    head = r"\documentclass{beamer}\usepackage{ebproof,adjustbox,array,longtable}\begin{document}"
+    frames = (
+        f"\\begin{{frame}}[allowframebreaks]\n{render(thing, 'latex', course=course).unwrap()}"
+        "\\end{frame}\n"
+        for thing in (tree, run)
+    )
+    pdflatex(head + "".join(frames) + r"\end{document}", tmp_path)
+
+
+@needs("pdflatex")
+def test_cropped_pages_graphs_and_ten_premises_compile(tmp_path):
+    xs = "a b c d e g h i j k"
+    call = bfpl.derive_big(bfpl.parse(f"f {xs} = a; f{' 1' * 10}").unwrap()).unwrap()
+    for thing in call, trace(config("x := 1")), GRAPHS["race"]:
+        pdflatex(render(thing, "latex", crop=True).unwrap(), tmp_path)
+    assert "\\infer{11}" in render(call, "latex").unwrap()
 
 
 def drawn(thing, **options):

@@ -95,8 +95,9 @@ def _with_labels(row: list[Item]) -> Iterator[Item]:
 
 def _read(group: Group, page: Page) -> None:
     rest = Stream(group)
-    if any(part[0] == "\\over" for part in group if isinstance(part, tuple)):
-        i = [part[0] if isinstance(part, tuple) else "" for part in group].index("\\over")
+    words = [part[0] if isinstance(part, tuple) else "" for part in group]
+    if "\\over" in words:
+        i = words.index("\\over")
         rest = Stream(
             [
                 ("\\frac", _first_line(group)),
@@ -110,7 +111,9 @@ def _read(group: Group, page: Page) -> None:
             _read(part, page)
             continue
         word, at = part
-        if word[0] == "\\":
+        if word.isalnum():
+            page.write(word, at)
+        elif word[0] == "\\":
             _command(word, at, rest, page)
         elif word.isspace():
             _space(word, rest, page)

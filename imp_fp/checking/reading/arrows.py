@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Final
 from unicodedata import normalize
 
@@ -42,6 +43,7 @@ class Arrows:
         """With `subscripts`, the `b` of `->b` is one."""
         self._has_stores, self._has_lambdas, self._subscripts = has_stores, has_lambdas, subscripts
         self.doubted = False
+        self.parts = cache(self._parts)
         steps = [notation.step] if isinstance(notation.step, str) else [*notation.step.values()]
         big = SLOT.split(notation.big)[2].lstrip("⟩>)] ").strip()
         own = [
@@ -54,7 +56,7 @@ class Arrows:
         self._small = {_glyph(arrow) for arrow in steps} if notation is not OURS else set()
         self._big = _glyph(big) if notation is not OURS else "⇓"
 
-    def parts(self, line: Line) -> list[Line | Drawn]:
+    def _parts(self, line: Line) -> list[Line | Drawn]:
         if "]=>" in line.text and (found := _TRANSFORMS.match(line.text)):
             line = replace(line, text=f"⟨{found[2]}, {found[1]}⟩ ⇓ {line.text[found.end() :]}")
         text = line.text

@@ -6,6 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Final, TypeAlias
 from unicodedata import normalize
 
@@ -15,7 +16,7 @@ from imp_fp.checking.reading.stores import Stores, Unreadable, WrittenStore
 from imp_fp.core.printing import brief
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.core.terms import Term
-from imp_fp.language import Language
+from imp_fp.language import Language, Parsed
 
 MAX_EXPANSION: Final = 100_000
 """The characters that abbreviations may add to one term."""
@@ -78,6 +79,12 @@ def found_in(
         )
 
 
+@lru_cache(maxsize=2048)
+def _remembered(language: Language, text: str) -> tuple[Parsed, ...]:
+    """A class hands in the same terms many times."""
+    return language.readings(text)
+
+
 class Abbreviations:
     """Reads terms and stores in which the names may stand."""
 
@@ -129,7 +136,8 @@ class Abbreviations:
         raise Unreadable(f"in `{brief(text, 40)}`: {found}")
 
     def _parsed(self, text: str) -> Readings | str:
-        results = self._language.readings(text)
+        read = _remembered if len(text) < 2000 else _remembered.__wrapped__
+        results = read(self._language, text)
         terms = enumerate(result.value_or(None) for result in results)
         readings = {sort: term for sort, term in terms if term is not None}
         return (

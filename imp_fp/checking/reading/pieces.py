@@ -54,7 +54,8 @@ class Pieces:
             options.sort(key=lambda option: (not self._is_remark(*option), bool(option[1])))
         for head, remark in options:
             try:
-                self.sides.read(head, part.number, state, None)
+                if len(options) > 1:
+                    self.sides.read(head, part.number, state, None)
                 side = self.sides.read(head, part.number, state, starts)
             except Unreadable as unreadable:
                 problem = problem or unreadable

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import TypeAlias, TypeVar
 
-from imp_fp.core.config import End
+from imp_fp.core.config import ENDS
 from imp_fp.core.cycles import Brent
 from imp_fp.core.limits import MAX_NODES, MAX_PENDING, NEVER, TERM_TOO_BIG, TOO_MUCH_PENDING
 from imp_fp.core.numerals import count
@@ -13,7 +13,7 @@ from imp_fp.core.outcomes import Diverges, Outcome, OutOfFuel, Watch, report
 from imp_fp.core.printing import brief
 from imp_fp.core.small.machine import Machine
 from imp_fp.core.small.relation import Relation
-from imp_fp.core.small.rules import Axiom, Costly, Under
+from imp_fp.core.small.rules import Axiom, Under
 from imp_fp.core.terms import Term
 
 S = TypeVar("S")
@@ -38,15 +38,15 @@ def run(
         return OutOfFuel(start, 0, TERM_TOO_BIG)
     frames, deepest = machine.frames, machine.size + MAX_PENDING
     steps, last_step, cause = 0, NEVER if fuel is None else max(fuel, 0), ""
-    pause_at = interval = every or 4096
+    pause_at = interval = every or min(4096, MAX_PENDING // 4)
     shortcut = None if every or repeats else relation.shortcut
     loops, leap = ((), None) if shortcut is None else (shortcut.loops, shortcut.start())
-    place = machine.size, 0, machine.state, machine.focus
+    place, saved_size = (0, machine.state, machine.focus), machine.size
     brent: Brent[Under[Term]] = Brent(place, same_context=machine.same_frames)
 
-    while not isinstance(machine.focus, End) and (found := machine.redex()):
+    while type(machine.focus) not in ENDS and (found := machine.redex()):
         redex, state, axiom, _ = found
-        if steps == last_step or isinstance(axiom, Costly):
+        if steps == last_step or type(axiom) is not Axiom:
             spent = f"still running at the limit of {count(steps, 'step')}"
             return OutOfFuel(machine.config(), steps, getattr(axiom, "reason", spent))
 
@@ -67,9 +67,10 @@ def run(
             if len(frames) > deepest:
                 return OutOfFuel(machine.config(), steps, TOO_MUCH_PENDING)
         focus = machine.focus
-        place = focus.size, machine.depth, machine.state, focus
-        if not repeats and brent.is_repeat(steps, place, frames):
-            return _diverges(machine, focus, steps, steps - brent.saved_at)
+        if not repeats and (focus.size == saved_size or steps > 2 * brent.saved_at):
+            if brent.is_repeat(steps, (machine.depth, machine.state, focus), frames):
+                return _diverges(machine, focus, steps, steps - brent.saved_at)
+            saved_size = focus.size
 
     return relation.normal_form(machine.focus, machine.state, steps, cause)
 

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Generic, TypeVar
 
-from imp_fp.core.config import End
-from imp_fp.core.limits import MAX_NODES, NEVER
+from imp_fp.core.config import ENDS
+from imp_fp.core.limits import MAX_BITS, MAX_NODES, NEVER
 from imp_fp.core.small.relation import Relation
 from imp_fp.core.small.rules import Axiom, Under
 from imp_fp.core.small.search import Frames, Redex, fill, find, limit_passed
@@ -53,7 +53,7 @@ class Machine(Generic[S]):
         self.size += target.size - redex.size
         if self.size > MAX_NODES:
             self.size = fill(self.frames, target, state)[0].size
-        elif not isinstance(target, Constant):
+        elif not isinstance(target, Constant) or target.value.bit_length() <= MAX_BITS:
             return ""
         return limit_passed(target, self.size)
 
@@ -61,18 +61,16 @@ class Machine(Generic[S]):
         """Put the axiom's target in the redex's place, and let go of the frames it may affect."""
         frames, focus = self.frames, axiom.target
         keep = len(frames) - 1 if frames and self.relation.keeps_place else 0
-        for depth in range(self.depth, keep):
-            if frames[depth].anew:
-                keep = depth
-                break
+        if self.depth < keep:
+            keep = next((i for i in range(self.depth, keep) if frames[i].anew), keep)
         if axiom.state is not None:  # an option that failed may apply in the new state
             state, keep, self.retry_at = axiom.state, min(keep, self.retry_at), NEVER
-        if isinstance(focus, End):
-            while frames and isinstance(focus, End):
-                _, focus, state = frames.pop().conclude(focus, state)
-        self.focus, self.state = fill(frames[keep:], focus, state)
-        del frames[keep:]
-        self.depth = len(frames)
+        while frames and (len(frames) > keep or type(focus) in ENDS):
+            if (frame := frames.pop()).scope is None and type(focus) not in ENDS:
+                focus = frame.rebuild(focus)
+            else:
+                _, focus, state = frame.conclude(focus, state)
+        self.focus, self.state, self.depth = focus, state, len(frames)
 
     def rests_on_its_context(self) -> bool:
         """Whether the frames around the redex hold for as long as the redex can step."""

@@ -41,7 +41,7 @@ def big_iff_small(language: Imp, semantics: Semantics, start: Config) -> str:
         return ""
     if isinstance(small, OutOfFuel) and isinstance(big, Done | Aborted):
         small = _run(language, semantics, start, 200 * _STEPS)
-    return _disagreement({"small steps": small, "big steps": big})
+    return _disagreement({"small steps": small, "big steps": big}, semantics)
 
 
 def styles_agree(language: Imp, semantics: Semantics, start: Config) -> str:
@@ -52,7 +52,7 @@ def styles_agree(language: Imp, semantics: Semantics, start: Config) -> str:
     if any(isinstance(outcome, Done | Aborted) for outcome in outcomes.values()):
         for style in (style for style in styles if isinstance(outcomes[style], OutOfFuel)):
             outcomes[style] = _run(language, styles[style], start, 200 * _STEPS)
-    return _disagreement(outcomes)
+    return _disagreement(outcomes, semantics)
 
 
 def print_then_parse(language: Imp, semantics: Semantics, start: Config) -> str:
@@ -90,12 +90,14 @@ def _run(language: Imp, semantics: Semantics, start: Config, fuel: int = _STEPS)
     return outcome
 
 
-def _disagreement(outcomes: dict[str, Outcome[Config]]) -> str:
+def _disagreement(outcomes: dict[str, Outcome[Config]], semantics: Semantics) -> str:
     """A run that diverges agrees with one out of fuel; one that met a size limit, with all."""
     endings: dict[object, str] = {}
     for name, outcome in outcomes.items():
         if isinstance(outcome, Done):
-            endings.setdefault(outcome.config.store, f"{name}: {outcome.config.store}")
+            σ = outcome.config.store
+            values = tuple((x, v) for x, v in σ.items() if v or semantics.unbound != "zero")
+            endings.setdefault((values, σ.heap, σ.output), f"{name}: {σ}")
         elif isinstance(outcome, Aborted | Stuck):
             endings.setdefault((outcome.word, getattr(outcome, "output", ())), f"{name}: {outcome}")
         elif "grew past" not in outcome.reason:
