@@ -1,23 +1,23 @@
 from pathlib import Path
 
-import pytest
-
-from imp_fp import Config, Semantics, check_trace, load
+from imp_fp import Config, check_trace, load, render, trace
 
 HERE = Path(__file__).parent
 EXERCISE = Config(load(HERE / "exercise.imp").unwrap(), {"x": 0})
 
 
-def mark(file):
-    text = (HERE / file).read_text("utf-8")
-    return check_trace(text, Semantics(style="classic"), start=EXERCISE).unwrap()
+def points(text):
+    """Three off for each finding, and none for work that is unreadable or unfinished."""
+    report = check_trace(text, start=EXERCISE, require="every-step").value_or(None)
+    if report is None or any(f.kind in ("unreadable", "unfinished") for f in report.findings):
+        return 0
+    return max(10 - 3 * len(report.findings), 0)
 
 
-def test_the_trace_is_right():
-    report = mark("first.txt")
-    assert report.ok, str(report)
+def test_the_model_answer():
+    assert points(render(trace(EXERCISE)).unwrap()) == 10
 
 
-@pytest.mark.parametrize(("file", "points"), [("first.txt", 10), ("second.txt", 6)])
-def test_a_point_off_for_each_finding(file, points):
-    assert 10 - len(mark(file).findings) == points
+def test_the_class():
+    files = "first.txt", "second.txt", "homework.tex"
+    assert [points((HERE / file).read_text("utf-8")) for file in files] == [7, 0, 4]
