@@ -1,15 +1,16 @@
 """What a user's `mypy --strict` sees, outside the checkout."""
 
 import re
+import shutil
 import subprocess
 import sys
 
-from tests.helpers import ROOT, environment
+from tests.helpers import DOOR, ROOT, environment
 from tests.test_docs import blocks
 
 HEAD = """
 import imp_fp as imp
-from imp_fp import Config, Semantics, Store, arith, bfpl, bipl, btl, lam
+from imp_fp import Config, Semantics, Store, arith, bfpl, bipl, btl, lam, laws
 c = Config(imp.parse("skip").unwrap(), {"x": 1})
 """
 STARTS = {
@@ -34,6 +35,11 @@ EXACTLY = {
 RESULTS = [
     *EXACTLY,
     "imp.compare(c)",
+    "imp.extend('heap').step(c)",
+    "imp.find_difference(c.term, c.term)",
+    "imp.course('sf')",
+    "laws.commands()",
+    "laws.check_laws()",
     "imp.plug(*imp.decompose(c).unwrap())",
     "btl.plug(*btl.decompose(btl.Zero()).unwrap())",
     *(f"{m}.{f}({s})" for m, s in STARTS.items() for f in [*FUNCTIONS.split(), "eval_result"]),
@@ -46,7 +52,8 @@ def test_users_code_passes_strict_mypy_and_sees_no_any(tmp_path):
     (tmp_path / "script.py").write_text(script, "utf-8")
     own = "".join(blocks(ROOT / "docs" / "own-language.md", "python"))
     (tmp_path / "own.py").write_text(own, "utf-8")
-    command = [sys.executable, "-m", "mypy", "--strict", "script.py", "own.py"]
+    theirs = [shutil.copy(file, tmp_path) for file in DOOR.glob("*.py")]
+    command = [sys.executable, "-m", "mypy", "--strict", "script.py", "own.py", *theirs]
     done = subprocess.run(command, cwd=tmp_path, env=environment(), capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
     types = [re.sub(r"\w+\.", "", t) for t in re.findall('Revealed type is "(.*)"', done.stdout)]

@@ -82,6 +82,8 @@ class Namer:
         if not names or not [*self._unmatched([*names.by, *names.labels], [fired], repeats)]:
             return []
         given = self.rules_among(names, fired[0].startswith("B-") if fired else False)
+        short = {_key(rule.removeprefix("B-")) for rule in fired if rule.startswith("B-")}
+        given = [label for label in given if label in names.by or _key(label) not in short]
         theirs = [notation.labels(fired, source, target) for notation in self._notations]
         return [*self._unmatched(given, [fired, *theirs], repeats)]
 

@@ -79,8 +79,11 @@ program: Final = together(
     reading,
     settings,
 )
-layout: Final = together(
+page: Final = together(
     click.option("--standalone", is_flag=True, help="LaTeX: a whole document, not a fragment."),
     click.option("--crop", is_flag=True, help="LaTeX: a page of the picture's own size."),
+)
+layout: Final = together(
+    page,
     click.option("--width", type=click.IntRange(20), help="Text: [default: the terminal's]"),
 )

@@ -124,6 +124,7 @@ def _derive_all(flags: Flags, console: Console, job: Job) -> int:
 @options.program
 @options.limit("--limit", exploring.LIMIT, "The most configurations.")
 @options.formats(*FORMATS["graph"])
+@options.page
 def explore(**flags: Flag) -> int:
     """List every outcome with a shortest path, or draw the graph."""
     from imp_fp.cli.output import show

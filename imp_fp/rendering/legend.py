@@ -65,7 +65,10 @@ class InFull:
 
     def _layout(self, t: Term) -> Layout:
         self.keywords |= t.keywords
-        return t.layout() if self.notation.layout is None else self.notation.layout(t)
+        level, parts = t.layout() if self.notation.layout is None else self.notation.layout(t)
+        if parts and isinstance(last := parts[-1], str) and last[:1] == " " and last[1:].isalpha():
+            self.keywords.add(last[1:])  # a course's closing keyword
+        return level, parts
 
     def _once(self, thing: object) -> str:
         if self._written is None:

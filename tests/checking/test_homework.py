@@ -231,3 +231,8 @@ def test_fuzz(form):
             assert 1 <= line <= text.count("\n") + 1, text
             kinds.add(kind)
     assert "unreadable" in kinds
+
+
+@pytest.mark.parametrize(("label", "findings"), [("(Num)", []), ("(Var)", [(1, "rule")])])
+def test_a_big_steps_label_may_leave_out_our_prefix(label, findings):
+    assert found(check_derivation(f"⟨1, {{}}⟩ ⇓ 1   {label}")) == findings

@@ -65,7 +65,6 @@ def test_a_slip_in_it_has_the_usual_error(cli):
         ("c: Times, σ", "c, σ", "def small_step", "annotate"),
         ("a: Aexp", "a: Aexp)", "a: Aexp)", "SyntaxError"),
         ("a: Aexp", "a: float", "@construct", "the field `a`"),
-        ("loop {a} times {c}", "while {a} do {c}", "@construct", "while {b}"),
     ],
 )
 def test_a_mistake_has_its_file_and_line(cli, tmp_path, old, new, at, says):

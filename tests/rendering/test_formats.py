@@ -86,7 +86,7 @@ def test_a_deep_term_is_refused_ahead_of_time():
 
 
 def test_a_format_that_does_not_fit_lists_those_that_do():
-    assert "text, dot, svg, json" in render(GRAPHS["race"], "latex").failure()
+    assert "text, latex, dot, svg, json" in render(GRAPHS["race"], "html").failure()
 
 
 def test_svg_says_how_to_install_graphviz(monkeypatch):

@@ -147,7 +147,10 @@ def _space(word: str, rest: Stream, page: Page) -> None:
 def _dollars(word: str, at: int, page: Page) -> None:
     if word == "$":
         page.toggle_formula(at)
-    elif not (page.in_formula or page.is_part):
+    elif page.in_formula:  # one formula ends, and the next starts
+        page.toggle_formula(at)
+        page.toggle_formula(at)
+    elif not page.is_part:
         _display(page, -page.displays or 1)
 
 

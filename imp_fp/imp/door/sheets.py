@@ -46,9 +46,9 @@ def schemas(extensions: tuple[Extension, ...], semantics: Semantics, big: bool) 
             ]
         rules = [*(rule for rule in rules if rule.name not in names), *own]
     names = {rule.name for rule in rules}
-    rules += dict.fromkeys(
-        abort for rule in rules for abort in _aborts(rule) if abort.name not in names
-    )
+    never = "⟨x, σ⟩ ⇓ abort" if semantics.unbound != "abort" else ""
+    aborts = [abort for rule in rules for abort in _aborts(rule) if never not in abort.premises]
+    rules += dict.fromkeys(abort for abort in aborts if abort.name not in names)
     return [*map(_with_side_conditions, rules)] if big and semantics.trees == "commands" else rules
 
 
