@@ -36,7 +36,7 @@ RESULTS = [
     *EXACTLY,
     "imp.compare(c)",
     "imp.extend('heap').step(c)",
-    "imp.find_difference(c.term, c.term)",
+    "imp.find_difference(imp.Skip(), imp.Skip())",
     "imp.course('sf')",
     "laws.commands()",
     "laws.check_laws()",

@@ -117,3 +117,21 @@ def test_abbreviations():
     assert "for one term" in messages(names + "⟨C40, {}⟩ → ⟨skip, {}⟩")
     uses = "".join(f"⟨C12; y := {i}, {{}}⟩ → ⟨skip, {{}}⟩\n" for i in range(15))
     assert "for one file" in messages(names + uses, feedback="where", fuel=1)
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ("x" * 1_000_001, "1,000,000 characters"),
+        ("x\n" * 50_001, "50,000 lines"),
+        ("$\\langle " + "{" * 90 + "$", "80 levels"),
+        ("\\def\\a{\\a\\a}\n$\\langle \\a \\rangle \\to x$", "100,000 tokens"),
+        (
+            "\\def\\a{\\a" + "1 " * 500 + "}\n" + "$\\langle \\a \\rangle \\to x$\n" * 12,
+            "1,000,000 tokens",
+        ),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_written_work(text, limit):
+    assert limit in messages(text)

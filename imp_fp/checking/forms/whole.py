@@ -11,6 +11,7 @@ from imp_fp.checking.forms import bars, latex, markdown, plain, sentences
 from imp_fp.checking.forms.picture import Item, Line, TooMuch, Tree
 
 MAX_LENGTH: Final = 1_000_000
+MAX_LINES: Final = 50_000
 
 _ANGLES: Final = str.maketrans("〈〉‹›⟪⟫〚〛", "⟨⟩⟨⟩⟨⟩⟦⟧", "".join(map(chr, range(8))))
 _IS_PLAIN: Final = re.compile(r"(?!\s*\{)[^\\$&]*(?:[⟨↦─]|[-=]>|---)[^\\$&]*")
@@ -31,6 +32,8 @@ def picture(text: str, macros: str, comments: Mapping[str, str], hash_is_operato
             text.count("\n", 0, MAX_LENGTH) + 1, f"{MAX_LENGTH:,} characters of written work"
         )
     rows = markdown.rows(text.translate(_ANGLES))
+    if len(rows) > MAX_LINES:
+        raise TooMuch(MAX_LINES + 1, f"{MAX_LINES:,} lines of written work")
     headings = [
         n for n, (row, fenced) in enumerate(rows, 1) if not fenced and re.match(r"#+ \S", row)
     ]
