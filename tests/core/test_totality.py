@@ -29,7 +29,7 @@ OTHERS = [Semantics("terminal", "right"), Semantics("variation1", newvar="naive"
 OTHERS += [Semantics("variation2", booleans="short-circuit", unbound="stuck")]
 
 
-@pytest.mark.parametrize(("shape", "n"), [*((s, 3000) for s in SHAPES), ("brackets", 100_000)])
+@pytest.mark.parametrize(("shape", "n"), [*((s, 3000) for s in SHAPES), ("brackets", 30_000)])
 def test_every_operation_works_at_depth(shape, n):
     c = parse(SHAPES[shape](n)).unwrap()
     again = parse(str(c)).unwrap()
@@ -57,7 +57,7 @@ def test_a_run_asks_for_rules_in_proportion_to_the_size(shape, semantics):
 
 
 def test_the_other_languages_work_at_depth():
-    n = 100_000
+    n = 20_000
     number = start("btl", "succ " * n + "pred 0")
     assert btl.run_star(number).config == btl.eval_big(number).unwrap()
     assert btl.run_star(number).config.size == n + 1

@@ -3,6 +3,7 @@
 import pickle
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from types import ModuleType
 
 import pytest
@@ -24,7 +25,7 @@ def test_every_function_pickles(module):
 
 def test_a_class_is_marked_in_other_processes():
     texts = ["<x := 1, {}> -> <skip, {x = 1}>", "<x := 1, {}> -> <skip, {x = 2}>"]
-    with ProcessPoolExecutor(1) as pool:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         assert [r.unwrap().ok for r in pool.map(imp_fp.check_trace, texts)] == [True, False]
 
 

@@ -112,18 +112,11 @@ class Arrows:
             written("sub"),
         ]
         power = normalize("NFKC", written("n") or written("raised") or written("many"))
-        steps: int | None = (
-            int(power)
-            if power.isdecimal() and len(power) < 10
-            else None
-            if power or found["star"]
-            else 1
-        )
-        if (
-            (found["equals"] and found["greek"] not in ("β", "ᵦ"))
-            or "α" in (found["greek"], *labels)
-            or subscript in ("a", "alpha")
-        ):
+        steps = None if power or found["star"] else 1
+        if power.isdecimal() and len(power) < 10:
+            steps = int(power)
+        is_alpha = "α" in (found["greek"], *labels) or subscript in ("a", "alpha")
+        if is_alpha or (found["equals"] and found["greek"] not in ("β", "ᵦ")):
             steps = 0
         glyph = _glyph(text[found.start() : found.end()])
         is_big = bool(found["big"]) or (

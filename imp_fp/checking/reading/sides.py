@@ -108,14 +108,10 @@ class Sides:
             part.strip() for part in SLOT.split(self.language.notation.configuration)
         )
         own = text.startswith(opener) and text.endswith(closer) and opener and closer
-        if own or text[:1] + text[-1:] in ("⟨⟩", "<>"):
-            text = (
-                text[len(opener) : -len(closer)]
-                if own and opener not in "("
-                else text[1:-1]
-                if text[0] != "("
-                else text
-            )
+        if own and opener != "(":
+            text = text[len(opener) : -len(closer)]
+        elif text[:1] + text[-1:] in ("⟨⟩", "<>"):
+            text = text[1:-1]
         if re.fullmatch(r"\(·*\)", outside_brackets(text)) and "," in outside_brackets(text[1:-1]):
             text = text[1:-1]
         plain = re.sub(r",(?=\s*(?:heap|output)\s*[\[{])", " ", outside_brackets(text))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Final, Literal
+from typing import Final, Literal, TypeAlias
 
 from imp_fp.checking.forms.picture import PROBLEM, REFERENCE, Item, Line, Tree, outside_brackets
 from imp_fp.checking.reading import conditions, remarks
@@ -21,14 +21,16 @@ _CONFIGURATION: Final = re.compile(
 )
 _STORE: Final = re.compile(r"[\[{(][^\[\]{}()]{0,300}(?:↦|\|->|!->)[^\[\]{}()]{0,300}[\]})]?")
 _SENTENCE: Final = re.compile(r"([A-Z][a-z]+|I|A),? +[a-z]{2,}\b")
-_LAMBDA: Final = re.compile(r"[λ𝜆\\]")
+_RULE_OR_STOP: Final = re.compile(r"[-=_*─━\s]{3,}|[.,;:]*")
+
+Kind: TypeAlias = Literal["work", "bare", "names", "condition", "prose"]
 
 
 @dataclass(eq=False)
 class Statement:
     line: Line
     parts: list[Line | Drawn]
-    kind: Literal["work", "bare", "names", "condition", "prose"]
+    kind: Kind
     """"bare" is a line with no arrow and no brackets, which only its place can show to be work."""
 
     @property
@@ -61,60 +63,35 @@ class Classifier:
 
     def statement(self, line: Line, is_words: bool = False) -> Statement:
         text = line.text
-        if re.fullmatch(r"[-=_*─━\s]{3,}|[.,;:]*", text) or (
-            is_words and not re.search("[⟨⟩]|^by ", text)
-        ):
+        if _RULE_OR_STOP.fullmatch(text) or (is_words and not re.search("[⟨⟩]|^by ", text)):
             return Statement(line, [], "prose")
-        if (
-            re.match(r"\(?by\s", text)
-            and not _CONFIGURATION.search(text)
-            and not self.strangers_only(text)
-        ):
+        if _only_names_rules(text):
             return Statement(line, self._arrows.parts(line), "names")
-        if (
-            (words := remarks.lead(text))
-            and self.strangers(words)
-            and not conditions.is_condition(text[:40])
-        ):
-            line = replace(
-                line.part(len(words)), inline=line.inline or ":" not in words, comment=line.comment
-            )
-            text = line.text
+        words = remarks.lead(text)
+        if words and self.strangers(words) and not conditions.is_condition(text[:40]):
+            inline = line.inline or ":" not in words
+            line = replace(line.part(len(words)), inline=inline, comment=line.comment)
         parts = self._arrows.parts(line)
-        arrows = [
-            part
-            for i, part in enumerate(parts)
-            if isinstance(part, Drawn) and (part.arrow.steps != 0 or i == 0)
-        ]
-        if line.inline and self._is_schematic(text):
-            return Statement(line, parts, "prose")
-        if not arrows and conditions.is_condition(text) and "⟨" not in text:
-            return Statement(line, parts, "condition")
-        if _CONFIGURATION.search(text) or (
-            PROBLEM in text
-            and (
-                (
-                    line.displayed
-                    and len(parts) + len(re.sub(f"{PROBLEM}\\S*?\x05", "", text).strip()) > 1
-                )
-                or re.search(":=|↦|λ", text)
-            )
-        ):
-            return Statement(line, parts, "work")
-        if arrows:
-            return Statement(
-                line, parts, "work" if self._is_between_terms(parts, line) else "prose"
-            )
-        is_store = (
-            self._sides.language.has_stores
-            and _STORE.search(text)
-            and not self.strangers(outside_brackets(text).partition("[")[0].partition("{")[0])
-        )
-        return Statement(line, parts, "work" if is_store else "bare")
+        return Statement(line, parts, self._kind(line, parts))
 
-    def strangers_only(self, text: str) -> bool:
-        """As in `by the way, …`, which names no rule."""
-        return len(text.split()) > 6 and text.count(",") < 2
+    def _kind(self, line: Line, parts: list[Line | Drawn]) -> Kind:
+        text = line.text
+        has_arrow = any(
+            isinstance(part, Drawn) and (part.arrow.steps != 0 or i == 0)
+            for i, part in enumerate(parts)
+        )
+        if line.inline and self._is_schematic(text):
+            return "prose"
+        if not has_arrow and conditions.is_condition(text) and "⟨" not in text:
+            return "condition"
+        if _CONFIGURATION.search(text) or _hides_work(line, parts):
+            return "work"
+        if has_arrow:
+            return "work" if self._is_between_terms(parts, line) else "prose"
+        if not (self._sides.language.has_stores and _STORE.search(text)):
+            return "bare"
+        before_store = re.split(r"[\[{]", outside_brackets(text))[0]
+        return "bare" if self.strangers(before_store) else "work"
 
     def _is_schematic(self, text: str) -> bool:
         """As ⟨S, s⟩ is in a sentence about the rules."""
@@ -152,75 +129,66 @@ class Classifier:
         return False
 
 
+def _only_names_rules(text: str) -> bool:
+    """As `by SeqC, AssignN` does, and `by the way, …` does not."""
+    is_sentence = len(text.split()) > 6 and text.count(",") < 2
+    return bool(re.match(r"\(?by\s", text)) and not (is_sentence or _CONFIGURATION.search(text))
+
+
+def _hides_work(line: Line, parts: list[Line | Drawn]) -> bool:
+    """Whether it has an unknown macro, in a place where that may stand for work."""
+    if PROBLEM not in line.text:
+        return False
+    known = re.sub(f"{PROBLEM}\\S*?\x05", "", line.text).strip()
+    return (line.displayed and len(parts) + len(known) > 1) or bool(re.search(":=|↦|λ", line.text))
+
+
 def settle(items: list[Statement | Tree], classifier: Classifier, sides: Sides) -> None:
     """Decide about each bare line, by what stands around it."""
     statements = [item for item in items if isinstance(item, Statement) and item.kind != "prose"]
     terms = {s for s in statements if s.kind == "bare" and classifier.is_term(s.line)}
-    has_work = any(isinstance(item, Tree) or item.kind == "work" for item in items)
-    has_stores = any(_CONFIGURATION.search(s.line.text) for s in statements) or any(
-        isinstance(i, Tree) for i in items
-    )
+    has_trees = any(isinstance(item, Tree) for item in items)
+    shows_stores = has_trees or any(_CONFIGURATION.search(s.line.text) for s in statements)
     for block in _blocks(statements):
-        if (
-            sides.language.has_stores
-            and has_stores
-            and all(s.kind == "bare" for s in block)
-            and _is_listing(block, sides)
-        ):
+        if sides.language.has_stores and shows_stores and _is_listing(block, sides):
             terms -= set(block)
             for statement in block:
                 statement.kind = "prose"
-        for before, statement, after in zip(
-            [None, *block], block, [*block[1:], None], strict=False
-        ):
-            if statement.kind != "bare":
-                continue
-            follows_term = (
-                before in terms
-                and before is not None
-                and before.kind == "work"
-                and not statement.line.inline
-            )
-            follows_arrow = (
-                before is not None and before.kind == "work" and isinstance(before.parts[-1], Drawn)
-            )
-            leads = (
-                after is not None
-                and after.starts_with_arrow
-                and (before is None or before.kind != "work")
-                and not classifier.is_sentence(statement.line.text)
-                and not statement.line.text.endswith(":")
-            )
-            beside = (
-                statement in terms
-                and not statement.line.inline
-                and (
-                    after in terms or (before and before.kind == "work") or statement.line.displayed
-                )
-            )
-            if (
-                follows_arrow
-                or beside
-                or (leads and (statement in terms or not classifier.strangers(statement.line.text)))
-                or (follows_term and not REFERENCE.fullmatch(statement.line.text))
-            ):
-                statement.kind = "work"
-    last = None
-    for statement in statements:  # the term that a later display goes on from
-        if statement.starts_with_arrow and last is not None:
-            last.kind = "work"
-        last = (
-            statement
-            if statement in terms and statement.kind == "bare"
-            else last
-            if statement.kind == "bare"
-            else None
-        )
-        if statement.kind == "work":
-            break
-    if not has_work and not any(s.kind == "work" for s in statements):
+        for before, own, after in zip([None, *block], block, [*block[1:], None], strict=False):
+            if own.kind == "bare" and _is_among_work(before, own, after, terms, classifier):
+                own.kind = "work"
+    first = next((i for i, s in enumerate(statements) if s.kind == "work"), None)
+    if first is None and not has_trees:
         for statement in terms:
             statement.kind = "work"
+    elif first is not None and statements[first].starts_with_arrow:
+        # It goes on from the last term of an earlier display.
+        for statement in reversed(statements[:first]):
+            if statement.kind != "bare":
+                break
+            if statement in terms:
+                statement.kind = "work"
+                break
+
+
+def _is_among_work(
+    before: Statement | None,
+    own: Statement,
+    after: Statement | None,
+    terms: set[Statement],
+    classifier: Classifier,
+) -> bool:
+    line, is_term = own.line, own in terms
+    if before is not None and before.kind == "work":
+        follows_term = before in terms and not REFERENCE.fullmatch(line.text)
+        return isinstance(before.parts[-1], Drawn) or (
+            not line.inline and (is_term or follows_term)
+        )
+    if is_term and not line.inline and (after in terms or line.displayed):
+        return True
+    is_words = classifier.is_sentence(line.text) or line.text.endswith(":")
+    leads = after is not None and after.starts_with_arrow and not is_words
+    return leads and (is_term or not classifier.strangers(line.text))
 
 
 def _blocks(statements: list[Statement]) -> Iterator[list[Statement]]:
@@ -235,8 +203,10 @@ def _blocks(statements: list[Statement]) -> Iterator[list[Statement]]:
 
 def _is_listing(block: list[Statement], sides: Sides) -> bool:
     """The exercise's program, beside work that has configurations."""
+    if not block or any(statement.kind != "bare" for statement in block):
+        return False
     text = "\n".join(statement.line.text for statement in block)
-    return bool(block) and sides.language.readings(text)[0].value_or(None) is not None
+    return sides.language.readings(text)[0].value_or(None) is not None
 
 
 def lines_of(items: list[Item]) -> Iterator[Line]:

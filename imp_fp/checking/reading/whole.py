@@ -13,10 +13,11 @@ from imp_fp.checking.reading import conditions, functions, outlines, remarks
 from imp_fp.checking.reading.arrows import Arrows, Drawn
 from imp_fp.checking.reading.definitions import Abbreviations, found_in, key
 from imp_fp.checking.reading.pieces import Pieces
-from imp_fp.checking.reading.remarks import NAME, WORD
+from imp_fp.checking.reading.remarks import NAME
 from imp_fp.checking.reading.sides import Sides
 from imp_fp.checking.reading.statements import Classifier, Statement, lines_of, settle
 from imp_fp.checking.reading.stores import Stores
+from imp_fp.checking.reading.vocabulary import vocabulary
 from imp_fp.checking.report import Fault
 from imp_fp.checking.work import Point, Work
 from imp_fp.core.config import EMPTY, State
@@ -28,6 +29,7 @@ from imp_fp.reading.scanner import literal
 _ASSIGNED: Final = re.compile(
     rf"(?<![\w'])({NAME})\s?(?::?:=(?!\s*(?:{NAME})?[\[{{][^\]}}]*[↦>])|←|↦|\|->|!->|⇝)"
 )
+_SHORT_WORDS: Final = ("if", "do", "or", "in", "so", "as", "is", "to", "of", "at", "by")
 _MOST_ASIDES: Final = 1000
 
 
@@ -52,12 +54,8 @@ class _Reader:
         given: Store,
         guesses: Collection[str],
     ) -> None:
-        self._picture, self._language, self._start, self._guesses = (
-            picture,
-            language,
-            start,
-            guesses,
-        )
+        self._picture, self._language = picture, language
+        self._start, self._guesses = start, guesses
         self._work = Work(ignored=set(picture.headings))
         self._lines = [*lines_of(picture.items)]
         text = "\n".join(line.text for line in self._lines)
@@ -93,7 +91,9 @@ class _Reader:
             state = self._language.small_steps.shape.split(program.unwrap())[1]
         gone = set(map(id, declared))
         rest = [*self._without_definitions([item for item in items if id(item) not in gone])]
-        classifier = Classifier(self._sides, self._arrows, self._vocabulary(rest, declared))
+        names = {*self._own, *self._variables}
+        known = vocabulary(rest, declared, names, self._sides, self._arrows)
+        classifier = Classifier(self._sides, self._arrows, known)
         self._respell(rest, classifier)
         words = self._picture.words
         found = [
@@ -255,58 +255,11 @@ class _Reader:
 
     def _facts(self, line: Line) -> Iterator[re.Match[str]]:
         for fact in conditions.FACT.finditer(line.text) if "=" in line.text else ():
-            if (
-                fact["store"] not in self._variables
-                and len(fact["store"].rstrip("'0123456789₀₁₂₃₄₅₆₇₈₉_")) <= 2
-                and fact["store"]
-                not in ("if", "do", "or", "in", "so", "as", "is", "to", "of", "at", "by")
-                and (fact["x"] or not re.search("[⟨<⟦]", line.text[: fact.start()]))
-            ):
+            name = fact["store"]
+            is_short = len(name.rstrip("'0123456789₀₁₂₃₄₅₆₇₈₉_")) <= 2
+            is_store = is_short and name not in self._variables and name not in _SHORT_WORDS
+            if is_store and (fact["x"] or not re.search("[⟨<⟦]", line.text[: fact.start()])):
                 yield fact
-
-    def _vocabulary(self, items: list[Item], declared: list[Line]) -> set[str]:
-        """The words and letters that the terms of this work are made of."""
-        scanner = self._language.scanner
-        known = {
-            *(scanner.keywords if scanner else ()),
-            *self._own,
-            *self._variables,
-            *self._names.defined,
-        }
-        texts = [line.text for line in declared]
-        for line in lines_of(items):
-            if not re.match(r"[A-Z][a-z]+,? +[a-z]{2}", line.text):
-                parts = (part.text for part in self._arrows.parts(line) if isinstance(part, Line))
-                texts += [
-                    next(remarks.cuts(text))[0]
-                    for text in parts
-                    if re.search(r"[λ𝜆\\⟨]|:=", text) or scanner is None
-                ]
-        texts += [
-            d.text
-            for own in self._names.defined.values()
-            for d in own
-            if re.search(r"[λ𝜆\\]|:=", d.text)
-        ]
-        whole = " ".join(texts)
-        letters = (
-            set(re.findall(r"[^\W\d]", "".join(re.findall(r"[λ𝜆\\]\w+|\b\w\b", whole))))
-            if self._is_tight(whole)
-            else set()
-        )
-        return {
-            *known,
-            *WORD.findall(" ".join([*known, whole])),
-            "abort",
-            "heap",
-            "output",
-            "main",
-            "print",
-            *letters,
-        }
-
-    def _is_tight(self, text: str) -> bool:
-        return bool(re.search(r"[λ𝜆\\]\w+\.[^\s]", text))
 
     def _respell(self, items: list[Item], classifier: Classifier) -> None:
         if self._stores is None:

@@ -74,7 +74,8 @@ class Machine(Generic[S]):
 
     def rests_on_its_context(self) -> bool:
         """Whether the frames around the redex hold for as long as the redex can step."""
-        return self.retry_at == NEVER and not any(f.anew for f in self.frames[self.depth :])
+        inner = self.frames[self.depth :]
+        return self.retry_at == NEVER and not (inner and any(frame.anew for frame in inner))
 
     def same_frames(self, ours: Sequence[Under[Term]], theirs: Sequence[Under[Term]]) -> bool:
         """Whether two contexts of one depth, filled, are equal. Frames they share are skipped."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any, Final, TypeVar
+from typing import Any, Final
 
 from returns.maybe import Maybe, Nothing
 
@@ -30,22 +30,14 @@ from imp_fp.imp.door.operands import expressions_of
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.small_step import SmallRules
 from imp_fp.imp.staging import LOOPS
-from imp_fp.imp.syntax import Bool, Newvar, Num, Skip
+from imp_fp.imp.syntax import Bool, Newvar, Num, Seq, Skip
 
-R = TypeVar("R")
 
 _EXPRESSIONS: Final = frozenset("ab")
 
 
-class _Table(dict[type, R]):
-    """Each class's rules. A class that the language lacks has `otherwise`."""
-
-    def __init__(self, rules: dict[type, R], otherwise: R) -> None:
-        super().__init__(rules)
-        self._otherwise = otherwise
-
-    def __missing__(self, _: type) -> R:
-        return self._otherwise
+def _no_step(t: Term, σ: Store, semantics: Semantics) -> Maybe[Rule[Term]]:
+    return Nothing
 
 
 def with_needs(extensions: Iterable[Extension]) -> tuple[Extension, ...]:
@@ -69,16 +61,16 @@ class Rulebook:
     @cached_property
     def small(self) -> SmallStep[Config[Any]]:
         semantics, evaluator = self.semantics, self._evaluator
-        table: _Table[SmallRules] = _Table(small_step.rules_for(semantics), lambda *_: Nothing)
+        table: dict[type, SmallRules] = {**small_step.rules_for(semantics)}
         for cls, usual in table.items():
             if cls is Newvar or (
                 getattr(cls, "sort", "") == "c" and not semantics.expressions_step
             ):
                 table[cls] = partial(_settled, evaluator, usual)
         for cls in dict.fromkeys(cls for e in self.extensions for cls in self._expanded(e.takes)):
-            table[cls] = self._asking_first(cls, table[cls])
+            table[cls] = self._asking_first(cls, table.get(cls, _no_step))
         return SmallStep(
-            lambda t, σ: table[type(t)](t, σ, semantics),
+            lambda t, σ: table.get(type(t), _no_step)(t, σ, semantics),
             CONFIGS,
             lambda t: isinstance(t, Num | Bool | Skip),
             self._why_stuck,
@@ -146,14 +138,20 @@ class Rulebook:
                 return ask(t, σ, semantics)
             return usual(t, σ, semantics)
 
+        def ask_about_sequence(t: Seq, σ: Store, semantics: Semantics) -> Maybe[Rule[Term]]:
+            """The same, for what most steps pass through."""
+            return (ask if type(t.c0) in around or type(t.c1) in around else usual)(t, σ, semantics)
+
+        if cls is Seq:
+            return ask_about_sequence
         return ask_if_around if len(cls.__match_args__) <= 2 or cls is Newvar else ask
 
     def _big_rules(self, otherwise: big_step.BigRules) -> BigRules:
-        semantics, table = self.semantics, _Table(big_step.rules_for(self.semantics), otherwise)
+        semantics, table = self.semantics, {**big_step.rules_for(self.semantics)}
         for extension in reversed(self.extensions):
             for cls in self._expanded(extension.takes_big):
-                table[cls] = guards.big(extension, table[cls])
-        return lambda t, σ: table[type(t)](t, σ, semantics)
+                table[cls] = guards.big(extension, table.get(cls, otherwise))
+        return lambda t, σ: table.get(type(t), otherwise)(t, σ, semantics)
 
     def _no_big_rule(self, t: Term, σ: Store, semantics: Semantics) -> NoRule:
         if type(t) not in self.constructs:

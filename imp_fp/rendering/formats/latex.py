@@ -105,7 +105,7 @@ class _Page:
                     open_ + script,
                 )
             else:
-                text += prose(part)
+                text += prose(part).replace("$[$", "{[}").replace("$]$", "{]}")
         return f"\\textsf{{\\footnotesize {text}{'$' * bool(open_)}}}"
 
     def _boxed(self, tree: Tree, before: str = "") -> str:
