@@ -29,7 +29,7 @@ def show(thing: Showable, flags: Flags, language: Language) -> Ending | None:
         if flags.get(flag) and format not in formats:
             raise click.UsageError(f"--{flag} goes with --format latex")
     options = Options(
-        flags.get("width") or shutil.get_terminal_size().columns,
+        flags.get("width") or max(shutil.get_terminal_size().columns or 80, 20),
         bool(flags.get("standalone") or flags.get("crop")),
         flags.get("contexts", False),
         console.ascii,
