@@ -24,6 +24,7 @@ EXACTLY = {
     "imp.eval_big(c, Semantics(style='terminal'))": "Maybe[Store]",
     "imp.eval_big(Config(imp.parse_aexp('1').unwrap()))": "Maybe[int]",
     "imp.eval_big(Config(imp.parse_bexp('true').unwrap()))": "Maybe[bool]",
+    "imp.eval_big(Config(c.term, c.store))": "Maybe[Store]",
     "imp.step(c).map(lambda after: after.store)": "Maybe[Store]",
     "imp.run_star(c).config.store['x']": "int",
     "imp.denote(imp.parse('').unwrap())(Store())": "Maybe[Store]",

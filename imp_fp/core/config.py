@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Final, Generic
+from typing import Any, ClassVar, Final, Generic, Literal, Protocol, overload
 
 from typing_extensions import Self, TypeVar
 
@@ -15,6 +15,7 @@ from imp_fp.core.terms import ATOM, Layout, Term
 T_co = TypeVar("T_co", bound=Term, covariant=True, default=Term)
 S = TypeVar("S")
 T = TypeVar("T")
+N = TypeVar("N", bound="_NoEnd")
 
 _MARKERS: Final[dict[type, Term]] = {}
 
@@ -23,6 +24,8 @@ class End(Term):
     """A marker that stands where a term would. No rule leaves it."""
 
     __slots__ = ()
+
+    _is_end: ClassVar[Literal[True]] = True  # type: ignore[assignment]  # it sets ends apart
 
     def __new__(cls) -> Self:
         """There is one of each, however it is made or unpickled."""
@@ -55,6 +58,10 @@ ABORT: Final = Abort()
 EMPTY: Final = Store()
 
 
+class _NoEnd(Protocol):
+    _is_end: ClassVar[Literal[False]]
+
+
 def _marker(aborted: bool) -> End:
     return ABORT if aborted else HALT
 
@@ -71,7 +78,12 @@ class Config(Term, Generic[T_co]):
     term: T_co | End
     store: Store
 
-    def __init__(self, term: T_co | End, store: Mapping[str, int] = EMPTY) -> None:
+    # From the second alone, mypy before 2.5 makes a `Config[Command]` of a `Com`.
+    @overload
+    def __init__(self: Config[N], term: N, store: Mapping[str, int] = ...) -> None: ...  # type: ignore[type-var]  # only a Term is `_NoEnd`
+    @overload
+    def __init__(self, term: T_co | End, store: Mapping[str, int] = ...) -> None: ...
+    def __init__(self, term: T_co | End, store: Mapping[str, int] = EMPTY) -> None:  # type: ignore[misc]  # as above
         if type(term) is Abort:
             store = EMPTY
         elif type(store) is not Store and not isinstance(store, Store):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import ClassVar, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from typing_extensions import Self
 
@@ -34,6 +34,7 @@ class Term:
     brackets: ClassVar[tuple[str, str]] = ("(", ")")
     keywords: ClassVar[frozenset[str]] = frozenset()
 
+    _is_end: ClassVar[Literal[False]] = False
     sort: ClassVar[str] = ""
     """Where a language has several: the letter that its grammar has for this one."""
 
