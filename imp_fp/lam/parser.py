@@ -70,8 +70,18 @@ def _bad_names(names: str) -> Failure[ParseError] | None:
     return None if names in get_args(Names) else Failure(ParseError(problem))
 
 
+def _refuse_lisp(tokens: list[Token]) -> None:
+    """`(lambda (x) x)` would be an application of a free name `lambda`."""
+    at = [i for i, token in enumerate(tokens) if token.text == "lambda" and token.kind == "NAME"]
+    if at and all(tokens[i - 1].kind == tokens[i + 1].kind == "LPAR" for i in at):
+        hint = "write `(lambda (x y) M)` as `λx y. M`, and `(define f M)` as `f = M`"
+        raise Refusal(tokens[at[0]].at, "Lisp's notation is not read", hint)
+
+
 def _read(text: str, names: Names) -> File:
     tokens = scan(text)
+    if names == "auto" and "lambda" in text:
+        _refuse_lisp(tokens)
     found = [*items(tokens)] or [Item(None, tokens[-1:])]
     defined = {item.name.text for item in found if item.name} | _let_bound(tokens)
     terms: list[Expr] = (

@@ -23,6 +23,7 @@ _KINDS: Final = {
     "elif elsif elseif": ("{} is", "write `else if`"),
     "break continue goto": ("{} is", "leave a loop by making its condition false"),
     "var let bool": ("{} is", "variables need no declaration"),
+    "program": ("a `program` header is", "start with the first command"),
     "mod div": ("{} is", "write `%` or `/`"),
 }
 _WORDS: Final = {word: kind for row, kind in _KINDS.items() for word in row.split()}
@@ -59,8 +60,10 @@ def _feature(
         return _STRINGS
     if token.text == "[":
         indexes = before.kind in ("NAME", "INT") and not token.first
-        lists = after.text == "]" or any(t.kind == "COMMA" for t in tokens[i + 2 : i + 4])
-        return _ARRAYS if near and (indexes or lists or "free" not in own) else None
+        lists = (near and after.text == "]") or any(
+            t.kind == "COMMA" for t in tokens[i + 2 : i + 4]
+        )
+        return _ARRAYS if lists or (near and (indexes or "free" not in own)) else None
     if token.kind == "LBRACE" and before.kind in ("ASSIGN", "EQUALS"):
         return _ARRAYS
     if token.kind != "NAME" or word in own:

@@ -24,6 +24,11 @@ def test_lambda_files(text, result):
     assert str(lam.run_star(lam.parse(text).unwrap()).config) == result
 
 
+def test_lisp_is_not_misread():
+    assert "Lisp" in lam.parse("((lambda (x) x) y)").failure().message
+    assert lam.parse("λlambda. f (lambda (g x))").unwrap().x == "lambda"
+
+
 def test_several_terms(cli):
     two = "(\\x. x) a\n(\\y. y) b"
     assert len(lam.parse_all(two).unwrap()) == 2 and "second" in lam.parse(two).failure().message
@@ -69,6 +74,8 @@ def test_imp_spellings(text, x):
         ("def f(n) { return n }", "function"),
         ("proc p is skip; call p", "procedure"),
         ("a[1] := 2", "array"),
+        ("a = [1, 2, 3]; x = 1", "array"),
+        ("program fact; x := 1", "header"),
         ('print "hello"', "string"),
         ("read n", "input"),
         ("while true do break", "break"),
