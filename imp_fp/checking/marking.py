@@ -40,8 +40,9 @@ def report(task: Task, language: Language, settings: Settings, text: str, macros
     scanner = language.scanner
     comments = {**dict(scanner.comments), "#": "\n"} if scanner else {}
     is_operator = scanner is not None and scanner.symbols.get("#") == "NE"
+    negates = scanner is not None and "-" in scanner.symbols and not language.has_stores
     try:
-        seen = picture(text, macros, comments, is_operator)
+        seen = picture(text, macros, comments, is_operator, negates)
     except TooMuch as past:
         return Report(
             (

@@ -24,7 +24,7 @@ from imp_fp.imp.door import courses
 from imp_fp.extended import IMP
 from imp_fp.laws import commands
 from tests.checking.test_traces import found
-from tests.helpers import COURSES, config
+from tests.helpers import COURSES, MODULES, config, start as start_of
 from tests.strategies import CORE
 
 MACRO = r"\newcommand{\conf}[2]{\langle #1, #2 \rangle}"
@@ -236,3 +236,24 @@ def test_fuzz(form):
 @pytest.mark.parametrize(("label", "findings"), [("(Num)", []), ("(Var)", [(1, "rule")])])
 def test_a_big_steps_label_may_leave_out_our_prefix(label, findings):
     assert found(check_derivation(f"⟨1, {{}}⟩ ⇓ 1   {label}")) == findings
+
+
+@pytest.mark.parametrize(
+    ("name", "program"),
+    [
+        ("bfpl", "f x = if f 0 then g (-1) else 1; g x = x; f 0"),
+        ("bfpl", "- ((0 - 1) - 0)"),
+        ("bipl", "{ x = 0; x = 1; } x = 0;"),
+        ("bipl", "z = 5 > -2; x = 1;"),
+    ],
+)
+def test_terms_that_look_like_remarks_bullets_or_stores(name, program):
+    language, first = MODULES[name], start_of(name, program)
+    text = IMP.render(language.trace(first, fuel=20)).unwrap()
+    assert {kind for _, kind in found(language.check_trace(text))} <= {"unfinished"}
+    for config_ in language.trace(first, fuel=1):
+        outline = IMP.render(language.derive_step(config_).unwrap(), "outline").unwrap()
+        assert found(language.check_derivation(outline)) == []
+    for tree in language.derive_big(first, fuel=9).map(lambda tree: [tree]).value_or([]):
+        outline = IMP.render(tree, "outline", ascii=True).unwrap()
+        assert found(language.check_derivation(outline)) == []

@@ -1,7 +1,7 @@
 """Nobody can tell that a loop was staged."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from imp_fp import (
@@ -32,6 +32,7 @@ def at_once():
 
 
 @given(starts, semantics, st.lists(st.integers(0, 400), min_size=3, max_size=3))
+@example(config("newvar z := y in while true do skip"), Semantics("variation1"), [1, 2, 3])
 @thorough
 def test_a_staged_run_is_iterated_step(start, semantics, fuels):
     configs = [*trace(start, semantics, fuel=400)]

@@ -12,6 +12,7 @@ from imp_fp import (
     Store, Stuck, While, decompose, denote, derive_big, derive_step, eval_big, eval_result, explore,
     plug, run_star, step, successors, trace,
 )  # fmt: skip
+from imp_fp.imp.extensions.jumps import Jump
 from imp_fp.laws import bexps, commands
 from tests import reference
 from tests.helpers import STYLES, config
@@ -70,7 +71,7 @@ def test_final_iff_finished_aborted_or_stuck(start, semantics):
         outcome = run_star(c, semantics, fuel=0)
         if step(c, semantics) == Nothing:
             assert isinstance(outcome, (Done | Aborted) if ended else Stuck)
-            assert ended or semantics.unbound == "stuck"
+            assert ended or semantics.unbound == "stuck" or isinstance(c.term, Jump)
         else:
             assert not ended and isinstance(outcome, OutOfFuel)
 

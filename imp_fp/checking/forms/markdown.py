@@ -11,7 +11,8 @@ from imp_fp.checking.forms.picture import END_FORMULA, FORMULA, GAP
 _QUOTE: Final = re.compile(r"(?: {0,3}>(?: |$)|>(?=>)){1,9}")
 _FENCE: Final = re.compile(r"\s*(?:```+|~~~+)\s*([\w+-]*)\s*")
 _VERBATIM: Final = re.compile(r"\s*\\(begin|end)\{(?:[vV]erbatim|lstlisting|minted|alltt)\*?\}")
-_BULLET: Final = re.compile(r"\s*[-*+•](?= +(?!-[^->])[^\s\d]| +\d+[.)] )")
+_BULLET: Final = re.compile(r"\s*[-*+•](?= +[^\s\d]| +\d+[.)] )")
+_NEGATION: Final = re.compile(r"\s*- (?:\(|-[^->])")
 _CODE: Final = re.compile(r"(?<!`)`([^`\n]+)`(?!`)|\\verb(.)(.{1,500}?)\2")
 _LOWERED: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -20,8 +21,11 @@ RESTORED: Final = {new: old for old, new in PROTECTED.items()}
 """Code within a sentence passes through the reader of LaTeX in these characters."""
 
 
-def rows(text: str) -> list[tuple[str, bool]]:
-    """Each line without its markup, and whether it is in a fence."""
+def rows(text: str, negates: bool) -> list[tuple[str, bool]]:
+    """Each line without its markup, and whether it is in a fence.
+
+    With `negates`, a line may start with a term such as `- (1 - 2)`, which is no list item.
+    """
     text = _without_html_comments(text)
     found, fence = [], ""
     for row in text.expandtabs(8).split("\n"):
@@ -32,7 +36,7 @@ def rows(text: str) -> list[tuple[str, bool]]:
             row, fence = "$$" * ((fence or kind) == "math"), "" if fence else kind
         elif mark := _VERBATIM.match(row):
             row, fence = "", "code" * (mark[1] == "begin")
-        found.append((row if fence else _plain(row), fence == "code"))
+        found.append((row if fence else _plain(row, negates), fence == "code"))
     return found
 
 
@@ -44,8 +48,8 @@ def _without_html_comments(text: str) -> str:
     return "".join([*parts, text[at:]])
 
 
-def _plain(row: str) -> str:
-    if bullet := _BULLET.match(row):
+def _plain(row: str, negates: bool) -> str:
+    if (bullet := _BULLET.match(row)) and not (negates and _NEGATION.match(row)):
         row = " " * bullet.end() + row[bullet.end() :]
     if re.fullmatch(r"\|.*\|\s*", row):
         row = re.sub(r"(?<![|\\])\|(?![|-])", GAP, row) if row.strip("|-: ") else ""

@@ -19,7 +19,7 @@ _NUMBERING: Final = re.compile(
 )
 _LEADING_ARROW: Final = re.compile(r"[→⟶⇒⟹⇓⇝]|[-=−]+[>→]")
 _IN_ANGLES: Final = re.compile(r"(?:[-=]+>\S*\s*)?<(?![-=])")
-_ANGLE_CLOSED: Final = re.compile(r",.*\S\s*(?<![-=|])>(?!\s?[\w=])|,.*> by\b")
+_ANGLE_CLOSED: Final = re.compile(r",.*\S\s*(?<![-=|])>(?!\s?[\w=])|,.*> ?(?:by\b|=+>)")
 
 
 def uncommented(

@@ -25,13 +25,15 @@ class Picture:
     headings: list[int]
 
 
-def picture(text: str, macros: str, comments: Mapping[str, str], hash_is_operator: bool) -> Picture:
+def picture(
+    text: str, macros: str, comments: Mapping[str, str], hash_is_operator: bool, negates: bool
+) -> Picture:
     """Raises `TooMuch`."""
     if len(text) > MAX_LENGTH:
         raise TooMuch(
             text.count("\n", 0, MAX_LENGTH) + 1, f"{MAX_LENGTH:,} characters of written work"
         )
-    rows = markdown.rows(text.translate(_ANGLES))
+    rows = markdown.rows(text.translate(_ANGLES), negates)
     if len(rows) > MAX_LINES:
         raise TooMuch(MAX_LINES + 1, f"{MAX_LINES:,} lines of written work")
     headings = [

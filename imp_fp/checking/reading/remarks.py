@@ -38,6 +38,8 @@ def cuts(text: str) -> Iterator[tuple[str, str]]:
         yield text[: plain.index("⟩") + 1], text[plain.index("⟩") + 1 :].strip(" ,.;")
         return
     for cut in _STARTS_REMARK.finditer(plain):
+        if found >= _MOST_CUTS and plain[cut.end() : cut.end() + 1] == "(":
+            continue  # most are a term's own brackets, and its remark is still to come
         head, tail = text[: cut.start()].rstrip(), text[cut.start() :].strip(" ,.;")
         is_store = re.match(r"[(\[{][^)\]}]*(?:↦|->|→|⇝|/)|(?:heap|output) *[\[{]", tail)
         is_output = tail[:1] == "[" and head.endswith(", output")
@@ -48,7 +50,7 @@ def cuts(text: str) -> Iterator[tuple[str, str]]:
             and not _GOES_ON.match(tail[:1])
         ):
             yield head, tail
-            if (found := found + 1) == _MOST_CUTS:
+            if (found := found + 1) == 2 * _MOST_CUTS:
                 break
     yield text, ""
 

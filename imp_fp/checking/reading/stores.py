@@ -102,13 +102,15 @@ class Stores:
     def _entries(self, items: list[str], shadows: bool) -> dict[str, int] | None:
         """With `shadows`, as in Coq, the first entry for a name hides the later ones."""
         values: dict[str, int] = {}
+        twice = None
         for item in items:
             entry = self._entry.fullmatch(item.strip()) or _REPLACEMENT.fullmatch(item.strip())
             if entry is None or (v := value(entry["v"], self._booleans)) is None:
                 return None
-            if entry["x"] in values and not shadows:
-                raise Unreadable(f"`{brief(entry['x'])}` stands twice in one store")
+            twice = entry["x"] if entry["x"] in values else twice
             values.setdefault(entry["x"], v)
+        if twice and not shadows:
+            raise Unreadable(f"`{brief(twice)}` stands twice in one store")
         return values
 
 

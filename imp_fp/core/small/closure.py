@@ -14,6 +14,7 @@ from imp_fp.core.printing import brief
 from imp_fp.core.small.machine import Machine
 from imp_fp.core.small.relation import Relation
 from imp_fp.core.small.rules import Axiom, Under
+from imp_fp.core.small.search import Frames
 from imp_fp.core.terms import Term
 
 S = TypeVar("S")
@@ -56,9 +57,10 @@ def run(
             axiom, cost = Axiom("", *landing[:2]), landing[2]
         if reason := machine.refusal(redex, state, axiom.target):
             return OutOfFuel(machine.config(), steps, reason)
+        is_back = cost > 1 and (axiom.target, axiom.state) == (redex, state) and _no_scope(frames)
         machine.contract(axiom, state)
         steps += cost
-        if cost > 1 and (axiom.target, axiom.state) == (redex, state):
+        if is_back:
             return _diverges(machine, redex, steps, cost)
 
         if steps >= pause_at:
@@ -89,6 +91,11 @@ def finish(running: Run[S], watch: Watch | None = None) -> Outcome[S]:
 def _may_leap(machine: Machine[S]) -> bool:
     """Near the limit on terms, unfolding a loop might pass it, which only the rules would see."""
     return machine.size < MAX_NODES // 2 and machine.rests_on_its_context()
+
+
+def _no_scope(frames: Frames) -> bool:
+    """A step within a scope may rewrite the scope, so that only the redex has come back."""
+    return all(frame.scope is None for frame in frames)
 
 
 def _diverges(machine: Machine[S], focus: Term, steps: int, period: int) -> Diverges[S]:
