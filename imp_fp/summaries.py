@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from imp_fp.jobs import Job
 from imp_fp.core.config import Abort, Config, End
 from imp_fp.core.numerals import show_value
 from imp_fp.core.outcomes import Done, Outcome, Watch, output_of
 from imp_fp.core.small import closure
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
+from imp_fp.jobs import Job
 from imp_fp.language import Language
 
 # Any, in this file: the configurations of whichever language

@@ -4,8 +4,8 @@ from typing import Final
 
 from imp_fp.arith.syntax import Add, Assign, Expr, Int, Mul, Var
 from imp_fp.core.big.driver import BigStep
-from imp_fp.core.config import Config
 from imp_fp.core.big.rules import Proof, computed, conclude, last_premise
+from imp_fp.core.config import Config
 from imp_fp.core.store import Store
 
 

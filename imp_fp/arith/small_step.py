@@ -6,8 +6,8 @@ from returns.maybe import Maybe, Nothing
 
 from imp_fp.arith.syntax import Add, Assign, Expr, Int, Mul, Var
 from imp_fp.core.config import Config
-from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.store import Store
 
 

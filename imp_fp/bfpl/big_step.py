@@ -10,9 +10,9 @@ from imp_fp.bfpl.syntax import (
     substitute,
 )  # fmt: skip
 from imp_fp.core.big.driver import BigStep
+from imp_fp.core.big.rules import NoRule, Proof, conclude, last_premise
 from imp_fp.core.numerals import count
 from imp_fp.core.printing import brief
-from imp_fp.core.big.rules import NoRule, Proof, conclude, last_premise
 from imp_fp.core.values import Value, applied, binary, unary, wrong_condition
 
 

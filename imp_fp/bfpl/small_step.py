@@ -12,8 +12,8 @@ from imp_fp.bfpl.syntax import (
     is_value,
 )  # fmt: skip
 from imp_fp.core.small.conditions import why_no_value
-from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.values import binary, unary
 
 

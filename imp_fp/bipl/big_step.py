@@ -6,9 +6,9 @@ from imp_fp.bipl.syntax import (
     Assign, Binary, BoolConst, Expr, If, IntConst, Seq, Skip, Statement, Stmt, Unary, Var, While,
 )  # fmt: skip
 from imp_fp.core.big.driver import BigStep
+from imp_fp.core.big.rules import NoRule, Proof, conclude, last_premise
 from imp_fp.core.config import CONFIGS, Config
 from imp_fp.core.printing import brief
-from imp_fp.core.big.rules import NoRule, Proof, conclude, last_premise
 from imp_fp.core.store import Store
 from imp_fp.core.values import Value, applied, binary, unary, wrong_condition
 

@@ -7,10 +7,10 @@ from returns.maybe import Maybe, Nothing
 
 from imp_fp.bipl import big_step
 from imp_fp.bipl.syntax import Assign, If, Seq, Skip, Stmt, While
-from imp_fp.core.small.conditions import given, why_no_value
 from imp_fp.core.config import Config
-from imp_fp.core.small.rules import Rule, axiom, under
+from imp_fp.core.small.conditions import given, why_no_value
 from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.store import Store
 
 

@@ -4,8 +4,8 @@ from typing import Final
 
 from imp_fp.btl.syntax import FALSE, TRUE, Expr, If, IsZero, Pred, Succ, Zero, is_nat
 from imp_fp.core.big.driver import BigStep
-from imp_fp.core.printing import brief
 from imp_fp.core.big.rules import NoRule, Proof, conclude, last_premise
+from imp_fp.core.printing import brief
 
 
 def rules(expr: Expr) -> Proof[Expr]:

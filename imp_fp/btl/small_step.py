@@ -14,8 +14,8 @@ from returns.maybe import Maybe, Nothing
 
 from imp_fp.btl.big_step import mismatch
 from imp_fp.btl.syntax import FALSE, TRUE, Expr, If, IsZero, Pred, Succ, Zero, is_nat, is_value
-from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.small.rules import Rule, axiom, under
 
 
 def step(e: Expr) -> Maybe[Expr]:

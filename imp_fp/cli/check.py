@@ -13,8 +13,8 @@ import click
 from returns.result import Failure, Result
 
 from imp_fp.checking.checker import FUEL, mark
-from imp_fp.checking.task import Task
 from imp_fp.checking.report import Feedback, Report, Requirement
+from imp_fp.checking.task import Task
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.options import Flag

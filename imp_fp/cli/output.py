@@ -11,13 +11,13 @@ from typing import Any
 import click
 
 from imp_fp.cli.console import Console, Stop
-from imp_fp.jobs import Job
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.small.trace import Trace
+from imp_fp.jobs import Job
 from imp_fp.language import Flags, Language
-from imp_fp.rendering.kinds import Showable
 from imp_fp.rendering.document import CannotRender, Ending, Options, Table
+from imp_fp.rendering.kinds import Showable
 from imp_fp.rendering.limits import MAX_SHOWN, too_large
 from imp_fp.rendering.writing import Rendering, check_length
 

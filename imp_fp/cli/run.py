@@ -11,14 +11,14 @@ import click
 from imp_fp import summaries
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console
-from imp_fp.jobs import Job
 from imp_fp.cli.options import Flag
-from imp_fp.summaries import Summary
 from imp_fp.core.config import Config
 from imp_fp.core.numerals import count, show_value
 from imp_fp.core.outcomes import Outcome, OutOfFuel
 from imp_fp.core.printing import brief
+from imp_fp.jobs import Job
 from imp_fp.language import Flags, compared
+from imp_fp.summaries import Summary
 
 FUEL: Final = 10_000_000
 

@@ -1,19 +1,19 @@
 """What every language is made from. It knows no language, and does no input or output."""
 
 from imp_fp.core.big.driver import BigStep
+from imp_fp.core.big.rules import Conclusion, NoRule, Proof, Wrong, conclude, last_premise
 from imp_fp.core.config import ABORT, HALT, Abort, Config, Halt
 from imp_fp.core.constructors import fact, term
-from imp_fp.core.small.context import Context, plug
 from imp_fp.core.derivation import Derivation, Judgement
 from imp_fp.core.graph import Edge, Graph
 from imp_fp.core.outcomes import Aborted, Diverges, Done, Outcome, OutOfFuel, Stuck, Unfinished
 from imp_fp.core.printing import infix, prints
-from imp_fp.core.big.rules import Conclusion, NoRule, Proof, Wrong, conclude, last_premise
-from imp_fp.core.small.rules import Rule, aborts, axiom, either, under
+from imp_fp.core.small.context import Context, plug
 from imp_fp.core.small.driver import SmallStep
+from imp_fp.core.small.rules import Rule, aborts, axiom, either, under
+from imp_fp.core.small.trace import Trace
 from imp_fp.core.store import Store
 from imp_fp.core.terms import ATOM, Layout, Term
-from imp_fp.core.small.trace import Trace
 
 __all__ = [
     "ABORT",

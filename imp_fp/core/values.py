@@ -8,10 +8,10 @@ from typing import Final, Literal, TypeAlias
 
 from returns.maybe import Maybe, Nothing
 
+from imp_fp.core.big.rules import Conclusion, NoRule, computed
 from imp_fp.core.maybes import just
 from imp_fp.core.operators import Operators
 from imp_fp.core.printing import brief, infix
-from imp_fp.core.big.rules import Conclusion, NoRule, computed
 from imp_fp.core.terms import ATOM, Constant, Layout, Term
 
 Value: TypeAlias = int | bool

@@ -6,8 +6,8 @@ They are not the small-step semantics: `x y` is a normal form, and has no big st
 from typing import Final
 
 from imp_fp.core.big.driver import BigStep
-from imp_fp.core.printing import brief
 from imp_fp.core.big.rules import NoRule, Proof, conclude, last_premise
+from imp_fp.core.printing import brief
 from imp_fp.lam.substitution import substitute
 from imp_fp.lam.syntax import App, Expr, Lam, Var
 

@@ -2,12 +2,12 @@
 
 from returns.maybe import Maybe
 
-from imp_fp.core.small.context import Context
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Graph
-from imp_fp.core.small.exploring import LIMIT
 from imp_fp.core.limits import FUEL
 from imp_fp.core.outcomes import Outcome
+from imp_fp.core.small.context import Context
+from imp_fp.core.small.exploring import LIMIT
 from imp_fp.core.small.trace import Trace
 from imp_fp.lam.small_step import Strategy, relation
 from imp_fp.lam.syntax import Expr

@@ -6,9 +6,9 @@ from typing import Final, Literal, TypeAlias
 from returns.maybe import Maybe, Nothing
 
 from imp_fp.core.config import TERMS, on_term
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.small.relation import always
 from imp_fp.core.small.rules import Rule, axiom, either, under
-from imp_fp.core.small.driver import SmallStep
 from imp_fp.lam.alpha import UpToAlpha
 from imp_fp.lam.substitution import substitute
 from imp_fp.lam.syntax import App, Expr, Lam, Var

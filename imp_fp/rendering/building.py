@@ -9,20 +9,20 @@ from itertools import islice
 from typing import Any, Final
 
 from imp_fp.core.config import Abort, Config, End
-from imp_fp.core.small.context import Context, Hole
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Edge, Graph
 from imp_fp.core.outcomes import Done, Outcome, output_of
 from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.small.context import Context, Hole
+from imp_fp.core.small.trace import Trace
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Layout, Term
-from imp_fp.core.small.trace import Trace
-from imp_fp.rendering.kinds import Showable
 from imp_fp.notation import Notation
 from imp_fp.rendering.ascii import in_ascii, schema_in_ascii
 from imp_fp.rendering.document import (
     MARK, UNMARK, Arc, By, Cell, Document, Ending, Fit, Forest, Network, Row, Sheet, Table, Tree,
 )  # fmt: skip
+from imp_fp.rendering.kinds import Showable
 from imp_fp.rendering.legend import InFull, WithNames
 from imp_fp.rendering.limits import MAX_OUTPUT, MAX_SHOWN, check_nodes, too_large
 from imp_fp.rendering.splitting import Splitter, fits

@@ -6,12 +6,12 @@ from dataclasses import replace
 from html import escape
 from typing import Any, Final
 
-from imp_fp.core.small.closure import finish, run
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Graph
 from imp_fp.core.numerals import count
 from imp_fp.core.printing import brief
 from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.small.closure import finish, run
 from imp_fp.core.small.trace import Trace
 from imp_fp.notation import OURS
 from imp_fp.rendering.building import document as built

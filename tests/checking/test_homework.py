@@ -20,8 +20,8 @@ from imp_fp import (
     run_star,
     trace,
 )
-from imp_fp.imp.door import courses
 from imp_fp.extended import IMP
+from imp_fp.imp.door import courses
 from imp_fp.laws import commands
 from tests.checking.test_traces import found
 from tests.helpers import COURSES, MODULES, config, start as start_of

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from imp_fp import (
     And, Assign, Bool, Cmp, If, Newvar, Not, Num, Op, Or, Par, Seq, Skip, Var, While, parse,
 )  # fmt: skip
-from imp_fp.rendering.ascii import in_ascii
 from imp_fp.laws import commands
+from imp_fp.rendering.ascii import in_ascii
 from tests.strategies import CORE
 
 LOOP, TWO = "while x > 0 do (y := 1; x := 0)", "x := 1; y := 2"

@@ -17,8 +17,8 @@ from imp_fp.core.config import ABORT, CONFIGS, TERMS, Abort, Config, End, Shape,
 from imp_fp.core.derivation import Derivation, Evaluates, Judgement
 from imp_fp.core.limits import FUEL, MAX_JUDGEMENTS
 from imp_fp.core.outcomes import Aborted, OutOfFuel, Unfinished, Watch
-from imp_fp.core.shortcuts import Shortcut
 from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.shortcuts import Shortcut
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 

@@ -9,8 +9,8 @@ from typing import Any, Generic, TypeVar
 from imp_fp.core.config import Abort, End, Shape, State
 from imp_fp.core.outcomes import Aborted, Done, Outcome, Stuck
 from imp_fp.core.printing import brief
-from imp_fp.core.small.rules import Rules, Under, alternatives
 from imp_fp.core.shortcuts import Shortcut
+from imp_fp.core.small.rules import Rules, Under, alternatives
 from imp_fp.core.store import printed_by
 from imp_fp.core.terms import Term
 

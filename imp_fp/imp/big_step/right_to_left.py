@@ -2,8 +2,8 @@
 
 from imp_fp.core.big.rules import Proof, conclude
 from imp_fp.core.store import Store
-from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.big_step.expressions import applied
+from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import COMPARISONS, And, Cmp, Op, Or
 
 

@@ -16,11 +16,11 @@ from imp_fp.imp.extensions.output import Print
 from imp_fp.imp.extensions.repeat import Repeat
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.staging.runtime import GOES_WRONG, SAFE_BITS, Undefined, Unsure, unsure
-from imp_fp.imp.text.grouping import in_order
 from imp_fp.imp.syntax import (
     COMPARISONS, OPERATORS, And, Assign, Bool, Cmp, If, Newvar, Not, Num, Op, Or, Seq, Skip, Var,
     While,
 )  # fmt: skip
+from imp_fp.imp.text.grouping import in_order
 
 Code: TypeAlias = tuple[list[str], int]
 """Lines, and what they cost beyond what they take from `left` themselves."""
