@@ -134,3 +134,16 @@ def test_constant_memory(text):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 400_000
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "for i := (not) to (not) do skip",
+        "try x := (not) catch y do skip",
+        "repeat x := 1 + (not) until x = 1",
+    ],
+)
+def test_a_variable_named_not_reads_back_before_a_keyword(text):
+    c = parse(text).unwrap()
+    assert parse(str(c)).unwrap() == c

@@ -79,7 +79,9 @@ class Expressions(Cursor, ABC):
             leaf = Num(-numeral(self.token.text))
         elif token.kind != "NOT" and self._own_operand():
             return None
-        elif is_name(token) and is_variable(self.tokens, self.i, self._outermost, self.names):
+        elif is_name(token) and is_variable(
+            self.tokens, self.i, self._outermost, self.names, self.grammar.words
+        ):
             leaf = Var(token.text)
         elif token.kind in ("TRUE", "FALSE"):
             leaf = TRUE if token.kind == "TRUE" else FALSE

@@ -101,15 +101,17 @@ def is_soft(token: Token) -> bool:
     return token.kind != "NAME" and token.text[:1].isalpha() and token.text not in RESERVED
 
 
-def is_variable(tokens: list[Token], i: int, sort: str, names: Collection[str]) -> bool:
-    """Whether a word, where an operand is wanted, is a variable."""
+def is_variable(
+    tokens: list[Token], i: int, sort: str, names: Collection[str], words: Container[str]
+) -> bool:
+    """Whether a word, where an operand is wanted, is a variable. The constructs add `words`."""
     token, after = tokens[i], tokens[i + 1]
     if token.kind not in ("TRUE", "FALSE", "NOT"):
         return True
     if token.kind == "NOT":
         starts_operand = after.kind in ("NUMBER", "LPAR", "MINUS", "NOT", "TRUE", "FALSE", "NAME")
         if sort == "a" or tokens[i - 1].kind in ON_NUMBERS:
-            return after.kind == "MINUS" or after.first or not starts_operand
+            return after.kind == "MINUS" or after.first or after.text in words or not starts_operand
         return not (starts_operand or (is_soft(after) and after.kind not in ("AND", "OR")))
     left, right = i - 1, i + 1
     while tokens[left].kind == "LPAR" and tokens[right].kind == "RPAR":
