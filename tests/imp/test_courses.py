@@ -53,6 +53,16 @@ def test_the_closure_as_a_tree_and_the_contextual_sheet(cli):
     assert "E ::=" in sheet and "SeqSkip" in sheet and "SeqC" not in sheet
 
 
+def test_the_grammar_of_contexts_breaks_between_its_alternatives(cli):
+    def grammar(width):
+        return cli("rules", "--contextual", "--width", width).out.split("\n\n")[1].splitlines()
+
+    first, *others = lines = grammar("50")
+    assert others and all(line.startswith("    | ") for line in others)
+    assert max(map(len, lines)) <= 50
+    assert [" ".join([first, *map(str.strip, others)])] == grammar("500")
+
+
 OWN = 'version = 1\nname = "mine"\n[semantics]\nstyle = "terminal"\n[names]\nAssignN = "Ass"\n'
 
 

@@ -112,10 +112,21 @@ def _drawn(tree: Tree, options: Options) -> tuple[Extent, list[tuple[str, int]]]
     return size, [*lines, (bar, size.bar + 1 + len(tree.rule)), (conclusion, width(conclusion))]
 
 
+def _grammar(grammar: str, options: Options) -> list[str]:
+    """Its lines break between the alternatives."""
+    first, *others = grammar.split(" | ")
+    lines = [first]
+    for other in others:
+        if width(f"{lines[-1]} | {other}") > options.width:
+            lines.append("   ")
+        lines[-1] += f" | {other}"
+    return lines
+
+
 def _sheet(sheet: Sheet, options: Options) -> Iterator[str]:
     yield sheet.title
     yield from _wrapped(sheet.settings, options, "") if sheet.settings else ()
-    yield from ["", *_wrapped(sheet.grammar, options)] if sheet.grammar else ()
+    yield from ["", *_grammar(sheet.grammar, options)] if sheet.grammar else ()
     for rule in sheet.rules:
         yield ""
         yield from _tree(rule, options)
