@@ -1,5 +1,8 @@
 """Integers to text and back at any length: `int` and `str` refuse past 4,300 digits."""
 
+LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 _DIGITS = 600  # below the lowest limit that Python lets a user set
 _SHORT = 10**_DIGITS
 

@@ -7,7 +7,7 @@ from typing import Final
 
 from imp_fp.core.config import Abort, Config, Halt
 from imp_fp.core.derivation import Evaluates, Judgement
-from imp_fp.core.numerals import show_value
+from imp_fp.core.numerals import LOWERED, show_value
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.core.store import Store
 from imp_fp.core.terms import ATOM, Layout, Term, nodes, pieces
@@ -15,14 +15,13 @@ from imp_fp.notation import Notation
 from imp_fp.rendering.ascii import in_ascii, schema_in_ascii
 from imp_fp.rendering.document import unmarked
 
-_SUBSCRIPTS: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LONGEST_LOOP: Final = 20
 _REMEMBERED: Final = 100_000
 
 
 def numbered(letter: str, n: int) -> str:
     """σ₁, D₁₂"""
-    return letter + str(n).translate(_SUBSCRIPTS)
+    return letter + str(n).translate(LOWERED)
 
 
 class InFull:

@@ -15,10 +15,10 @@ from imp_fp.checking.forms.picture import (
     ARROW, END_FORMULA, FORMULA, GAP, REFERENCE, Item, Line, Tree, assembled, problem,
 )  # fmt: skip
 from imp_fp.checking.forms.symbols import SYMBOLS
+from imp_fp.core.numerals import LOWERED
 
 _PACKAGES: Final = [p.COMMANDS for p in (fractions, bussproofs, ebproof, mathpartir, proofsty)]
 _TREES: Final = frozenset(name for commands in _PACKAGES for name in commands)
-_LOWERED: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SCRIPT: Final = dict(zip("ABDT", "𝒜ℬ𝒟𝒯", strict=True))
 _LABELLED: Final = {
     "\\xrightarrow": "→", "\\xlongrightarrow": "→", "\\xRightarrow": "⇒", "\\xLongrightarrow": "⇒",
@@ -167,7 +167,7 @@ def _script(mark: str, at: int, rest: Stream, page: Page) -> None:
         return
     text = page.line(rest.argument(), at).text.replace("⋆", "*")
     if mark == "_" and text.isdecimal():
-        page.attach(text.translate(_LOWERED), at)
+        page.attach(text.translate(LOWERED), at)
     elif re.fullmatch(r"[\w*+]+", text):
         page.attach(mark + text, at)
     else:

@@ -7,6 +7,7 @@ import re
 from typing import Final
 
 from imp_fp.checking.forms.picture import END_FORMULA, FORMULA, GAP
+from imp_fp.core.numerals import LOWERED
 
 _QUOTE: Final = re.compile(r"(?: {0,3}>(?: |$)|>(?=>)){1,9}")
 _FENCE: Final = re.compile(r"\s*(?:```+|~~~+)\s*([\w+-]*)\s*")
@@ -14,7 +15,6 @@ _VERBATIM: Final = re.compile(r"\s*\\(begin|end)\{(?:[vV]erbatim|lstlisting|mint
 _BULLET: Final = re.compile(r"\s*[-*+•](?= +[^\s\d]| +\d+[.)] )")
 _NEGATION: Final = re.compile(r"\s*- (?:\(|-[^->])")
 _CODE: Final = re.compile(r"(?<!`)`([^`\n]+)`(?!`)|\\verb(.)(.{1,500}?)\2")
-_LOWERED: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 PROTECTED: Final = str.maketrans("\\{}$%&_^~#", "".join(map(chr, range(0xF0000, 0xF000A))))
 RESTORED: Final = {new: old for old, new in PROTECTED.items()}
@@ -59,7 +59,7 @@ def _plain(row: str, negates: bool) -> str:
     if "<" in row:
         row = re.sub(
             r"<sub>(\w{1,9})</sub>",
-            lambda s: s[1].translate(_LOWERED) if s[1].isdigit() else f"_{s[1]}",
+            lambda s: s[1].translate(LOWERED) if s[1].isdigit() else f"_{s[1]}",
             row,
         )
         row = re.sub(

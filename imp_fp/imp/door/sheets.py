@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Final
 
+from imp_fp.core.numerals import LOWERED
 from imp_fp.core.small.rules import Given, Under
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
@@ -21,7 +22,6 @@ from imp_fp.imp.syntax import TRUE, Assign, Not, Num, Var
 from imp_fp.sheets import Schema, drawn
 
 _COMMAND: Final = re.compile(r"skip|:=|□|\b[cj][₀-₉]?\b|\b(?:throw|goto|print|assert|free)\b")
-_LOWERED: Final = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _UNEVALUATED: Final = {"a": Var("x"), "b": Not(TRUE), "c": Assign("x", Num(1)), "x": "x", "n": 1}
 
 
@@ -113,9 +113,7 @@ def _metavariables(notation: Notation) -> dict[str, str]:
     for field, takes in notation.fields.items():
         alike = [x for x, other in notation.fields.items() if other == takes]
         number = str(alike.index(field) + (takes != "c")) if alike[1:] else ""
-        letters[field] = (
-            takes[0] if isinstance(takes, tuple) else takes + number.translate(_LOWERED)
-        )
+        letters[field] = takes[0] if isinstance(takes, tuple) else takes + number.translate(LOWERED)
     return letters
 
 
