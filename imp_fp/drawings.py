@@ -18,8 +18,7 @@ from imp_fp.core.big.proofs import Tank, prove
 from imp_fp.core.config import ABORT, HALT, End, State
 from imp_fp.core.numerals import show_value
 from imp_fp.core.outcomes import Aborted
-from imp_fp.core.small.rules import Axiom
-from imp_fp.core.small.search import fire, redexes
+from imp_fp.core.small.steps import steps
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, children
 from imp_fp.language import Language, Settings
@@ -194,10 +193,9 @@ class Drawings:
     # What the rules say:
 
     def _steps(self, term: Term, state: State) -> Iterator[tuple[str, Point]]:
-        for frames, _, inner, axiom in redexes(self._small.rules, term, state, True):
-            assert isinstance(axiom, Axiom)
-            rules, target, after = fire(frames, inner, axiom)
-            yield rules[0], (target, after)
+        for step in steps(self._small, self._small.shape.join(term, state)):
+            rule, target, after = step.conclusions()[-1]
+            yield rule, (target, after)
 
     def _evaluated(self, term: Term, state: State) -> object:
         result = prove(self._big.rules, term, state, Tank(20))

@@ -143,7 +143,3 @@ TERMS: Final[Shape[Any]] = Shape(_with_no_state, _without_state)
 def on_term(function: Callable[[T], S], term: T, _: State) -> S:
     """With `partial`, a function of a term alone as one of a term and a state. It pickles."""
     return function(term)
-
-
-ENDS: Final = frozenset({Halt, Abort})
-"""For a run's inner loop, where `isinstance` is too slow."""

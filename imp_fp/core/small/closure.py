@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import TypeAlias, TypeVar
 
-from imp_fp.core.config import ENDS
 from imp_fp.core.cycles import Brent
 from imp_fp.core.limits import MAX_NODES, MAX_PENDING, NEVER, TERM_TOO_BIG, TOO_MUCH_PENDING
 from imp_fp.core.numerals import count
@@ -45,20 +44,19 @@ def run(
     place, saved_size = (0, machine.state, machine.focus), machine.size
     brent: Brent[Under[Term]] = Brent(place, same_context=machine.same_frames)
 
-    while type(machine.focus) not in ENDS and (found := machine.redex()):
+    while found := machine.redex():
         redex, state, axiom, _ = found
         if steps == last_step or type(axiom) is not Axiom:
             spent = f"still running at the limit of {count(steps, 'step')}"
             return OutOfFuel(machine.config(), steps, getattr(axiom, "reason", spent))
 
-        cost, cause = 1, axiom.cause
-        may_leap = type(redex) in loops and _may_leap(machine)
+        cost, cause, is_back = 1, axiom.cause, False
+        may_leap = type(redex) in loops and machine.may_leap()
         if may_leap and leap and (landing := leap(redex, state, steps, last_step - steps)):
             axiom, cost = Axiom("", *landing[:2]), landing[2]
-        if reason := machine.refusal(redex, state, axiom.target):
+            is_back = landing[:2] == (redex, state) and _no_scope(frames)
+        if reason := machine.contract(redex, state, axiom):
             return OutOfFuel(machine.config(), steps, reason)
-        is_back = cost > 1 and (axiom.target, axiom.state) == (redex, state) and _no_scope(frames)
-        machine.contract(axiom, state)
         steps += cost
         if is_back:
             return _diverges(machine, redex, steps, cost)
@@ -86,11 +84,6 @@ def finish(running: Run[S], watch: Watch | None = None) -> Outcome[S]:
             outcome: Outcome[S] = ended.value
             return outcome
         report(watch, steps, machine.depth)
-
-
-def _may_leap(machine: Machine[S]) -> bool:
-    """Near the limit on terms, unfolding a loop might pass it, which only the rules would see."""
-    return machine.size < MAX_NODES // 2 and machine.rests_on_its_context()
 
 
 def _no_scope(frames: Frames) -> bool:

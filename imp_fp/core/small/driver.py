@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
@@ -19,7 +19,8 @@ from imp_fp.core.small.context import Context
 from imp_fp.core.small.exploring import LIMIT
 from imp_fp.core.small.relation import Relation, always, no_rule
 from imp_fp.core.small.rules import Axiom, Rule, axiom
-from imp_fp.core.small.search import Frames, fill, find, redexes
+from imp_fp.core.small.search import Frames, fill, find
+from imp_fp.core.small.steps import Step, steps
 from imp_fp.core.small.trace import Trace
 from imp_fp.core.store import Store
 from imp_fp.core.terms import ATOM, Layout, Term
@@ -85,7 +86,7 @@ class SmallStep(Relation[S]):
         """
         from toolz import unique  # here, so that `import imp_fp` stays quick
 
-        return tuple(unique(self._targets(config), key=self.identity))
+        return tuple(unique(map(Step.target, steps(self, config)), key=self.identity))
 
     def trace(self, config: S, *, fuel: int | None = FUEL) -> Trace[S]:
         """The configurations of a run, lazily, the start included.
@@ -113,9 +114,7 @@ class SmallStep(Relation[S]):
         succ(pred(zero)) → succ(zero)    by succ
           pred(zero) → zero    by pred2
         """
-        for frames, _, _, rule in self._redexes(config):
-            return Some(deriving.of_step(self.shape, *self.shape.split(config), frames, rule))
-        return Nothing
+        return self._first(config).map(Step.derivation)
 
     def derive_star(
         self, config: S, *, fuel: int | None = FUEL, counted: bool = False
@@ -128,13 +127,13 @@ class SmallStep(Relation[S]):
           pred(zero) → zero    by pred2
           zero →⁰ zero    by Refl
         """
-        steps, judgements = [], 0
+        derived, judgements = [], 0
         for move in self.trace(config, fuel=fuel).moves():
             if (judgements := judgements + len(move.rules) + 1) > MAX_JUDGEMENTS:
                 return Nothing
-            steps.append(self.derive_step(move.source).unwrap())
+            derived.append(self.derive_step(move.source).unwrap())
             config = move.target
-        return Some(deriving.of_run(steps, config, counted))
+        return Some(deriving.of_run(derived, config, counted))
 
     def decompose(self, config: S) -> Maybe[tuple[Context[S], S]]:
         """E and the redex r of the first step, so that the configuration is E[r].
@@ -143,10 +142,8 @@ class SmallStep(Relation[S]):
         >>> print(*btl.decompose(btl.parse("succ pred 0").unwrap()).unwrap())
         succ([ ]) pred(zero)
         """
-        for frames, redex, state, _ in self._redexes(config):
-            context = Context(tuple(frames), self.shape, redex, state)
-            return Some((context, self.shape.join(redex, state)))
-        return Nothing
+        found = self._first(config).map(lambda step: step.context)
+        return found.map(lambda context: (context, self.shape.join(context.redex, context.state)))
 
     def explore(self, config: S, *, limit: int | None = LIMIT) -> Graph[S]:
         """The reduction graph, of at most `limit` configurations.
@@ -157,15 +154,8 @@ class SmallStep(Relation[S]):
         """
         return exploring.explore(self, config, limit, None)
 
-    def _targets(self, config: S) -> Iterator[S]:
-        for frames, _, state, rule in self._redexes(config):
-            state = state if rule.state is None else rule.state
-            yield self.shape.join(*fill(frames, rule.target, state))
-
-    def _redexes(self, config: S) -> Iterator[tuple[Frames, Term, Store, Axiom[Term]]]:
-        for frames, redex, state, rule in redexes(self.rules, *self.shape.split(config), True):
-            if isinstance(rule, Axiom):
-                yield frames, redex, state, rule
+    def _first(self, config: S) -> Maybe[Step[S]]:
+        return Maybe.from_optional(next(steps(self, config), None))
 
 
 class _Box(Term):

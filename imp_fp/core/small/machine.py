@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Generic, TypeVar
 
-from imp_fp.core.config import ENDS
-from imp_fp.core.limits import MAX_BITS, MAX_NODES, NEVER
+from imp_fp.core.config import State
+from imp_fp.core.limits import INTEGER_TOO_BIG, MAX_BITS, MAX_NODES, NEVER, TERM_TOO_BIG
 from imp_fp.core.small.relation import Relation
 from imp_fp.core.small.rules import Axiom, Under
-from imp_fp.core.small.search import Frames, Redex, fill, find, limit_passed
+from imp_fp.core.small.search import Frames, Redex, climb, fill, find
 from imp_fp.core.terms import Constant, Term
 
 S = TypeVar("S")
@@ -39,43 +39,46 @@ class Machine(Generic[S]):
     def redex(self) -> Redex | None:
         """The next redex: within the focus, or else further out."""
         rules, frames, dead = self.relation.rules, self.frames, None
-        while not (found := find(rules, self.focus, self.state, frames, [], False, dead)):
+        while not self.focus._is_end:
+            if found := find(rules, self.focus, self.state, frames, [], False, dead):
+                if found[3] < self.retry_at:
+                    self.retry_at = found[3]
+                return found
             if not frames:
-                return None
+                break
             dead, self.depth = self.focus, self.depth - 1
-            _, self.focus, self.state = frames.pop().conclude(dead, self.state)
-        if found[3] < self.retry_at:
-            self.retry_at = found[3]
-        return found
+            self.focus, self.state = climb(frames, self.depth, dead, self.state)
+        return None
 
-    def refusal(self, redex: Term, state: object, target: Term) -> str:
-        """The limit on size that the step from the redex to its target would pass, if any."""
+    def contract(self, redex: Term, state: State, axiom: Axiom[Term]) -> str:
+        """Put the axiom's target in the redex's place; or give the limit which that would pass."""
+        frames, target = self.frames, axiom.target
         self.size += target.size - redex.size
         if self.size > MAX_NODES:
-            self.size = fill(self.frames, target, state)[0].size
-        elif not isinstance(target, Constant) or target.value.bit_length() <= MAX_BITS:
-            return ""
-        return limit_passed(target, self.size)
-
-    def contract(self, axiom: Axiom[Term], state: object) -> None:
-        """Put the axiom's target in the redex's place, and let go of the frames it may affect."""
-        frames, focus = self.frames, axiom.target
+            self.size = fill(frames, target, state)[0].size
+            if self.size > MAX_NODES:
+                return TERM_TOO_BIG
+        if isinstance(target, Constant) and target.value.bit_length() > MAX_BITS:
+            return INTEGER_TOO_BIG
         keep = len(frames) - 1 if frames and self.relation.keeps_place else 0
         if self.depth < keep:
-            keep = next((i for i in range(self.depth, keep) if frames[i].anew), keep)
-        if axiom.state is not None:  # an option that failed may apply in the new state
-            state, keep, self.retry_at = axiom.state, min(keep, self.retry_at), NEVER
-        while frames and (len(frames) > keep or type(focus) in ENDS):
-            if (frame := frames.pop()).scope is None and type(focus) not in ENDS:
-                focus = frame.rebuild(focus)
-            else:
-                _, focus, state = frame.conclude(focus, state)
-        self.focus, self.state, self.depth = focus, state, len(frames)
+            keep = self._first_anew(keep)
+        if axiom.state is not None:
+            state = axiom.state
+            if self.retry_at < keep:  # an option that failed may apply in the new state
+                keep = self.retry_at
+            self.retry_at = NEVER
+        self.focus, self.state = climb(frames, keep, target, state)
+        self.depth = len(frames)
+        return ""
 
-    def rests_on_its_context(self) -> bool:
-        """Whether the frames around the redex hold for as long as the redex can step."""
-        inner = self.frames[self.depth :]
-        return self.retry_at == NEVER and not (inner and any(frame.anew for frame in inner))
+    def may_leap(self) -> bool:
+        """Whether the frames around the redex hold for as long as the redex can step.
+
+        Near the limit on terms, unfolding a loop might pass it, which only the rules would see.
+        """
+        all_hold = self._first_anew(depth := len(self.frames)) == depth
+        return all_hold and self.retry_at == NEVER and self.size < MAX_NODES // 2
 
     def same_frames(self, ours: Sequence[Under[Term]], theirs: Sequence[Under[Term]]) -> bool:
         """Whether two contexts of one depth, filled, are equal. Frames they share are skipped."""
@@ -83,3 +86,10 @@ class Machine(Generic[S]):
         while shared and ours[shared - 1] is not theirs[shared - 1]:
             shared -= 1
         return fill(ours[shared:], *focus) == fill(theirs[shared:], *focus)
+
+    def _first_anew(self, stop: int) -> int:
+        """The depth of the first frame within the focus that must be asked for again, or `stop`."""
+        depth = self.depth
+        while depth < stop and not self.frames[depth].anew:
+            depth += 1
+        return depth

@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeAlias, TypeVar
 
 from returns.maybe import Maybe
 
-from imp_fp.core.config import ABORT, Abort, End, Halt, State
+from imp_fp.core.config import ABORT, HALT, End, State
 from imp_fp.core.maybes import just
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
@@ -31,6 +31,9 @@ class Rule(Generic[T_co]):
 
 Rules: TypeAlias = Callable[[Any, State], Maybe[Rule[Term]]]
 """A relation as the drivers see it. Any: premises range over all of a language's term classes."""
+
+Concluded: TypeAlias = tuple[str, Term, State]
+"""A rule's name, and the term and state that it leads to."""
 
 
 @dataclass(slots=True, eq=False)
@@ -57,18 +60,18 @@ class Under(Rule[T_co]):
     anew: bool = False
     """Whether a run must ask for this rule again after every step, however deep that was."""
 
-    def conclude(self, term: Term, state: State) -> tuple[str, Term, State]:
+    def conclude(self, term: Term, state: State) -> Concluded:
         """The rule's name and its target, given where the premise stepped to.
 
         Every …Abort rule is here: when the premise aborts, so does the conclusion.
         """
-        if type(term) is Abort:
+        if term is ABORT:
             return self.name + "Abort", ABORT, state
-        outer = state if self.scope is None else self.scope.leave(state)
-        if type(term) is Halt and self.done is not None:
-            return *self.done, outer
-        rebuilt = self.rebuild(term) if self.scope is None else self.rebuild(term, state)
-        return self.name, rebuilt, outer
+        if term is HALT and self.done is not None:
+            return *self.done, state if self.scope is None else self.scope.leave(state)
+        if self.scope is None:
+            return self.name, self.rebuild(term), state
+        return self.name, self.rebuild(term, state), self.scope.leave(state)
 
 
 @dataclass(slots=True, eq=False)

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from imp_fp.core.config import End, State
 from imp_fp.core.limits import INTEGER_TOO_BIG, MAX_NODES, NEVER, TERM_TOO_BIG, fits
-from imp_fp.core.small.rules import Axiom, Choice, Costly, Rule, Rules, Under
+from imp_fp.core.small.rules import Axiom, Choice, Concluded, Costly, Rule, Rules, Under
 from imp_fp.core.terms import Constant, Term
 
 Frames: TypeAlias = list[Under[Term]]
@@ -74,21 +74,33 @@ def redexes(
         more = bool(untried)
 
 
-def fill(frames: Sequence[Under[Term]], term: Term, state: State) -> tuple[Term, State]:
-    """E[term]"""
-    for frame in reversed(frames):
-        if frame.scope is None and not isinstance(term, End):
+def climb(
+    frames: Frames, depth: int, term: Term, state: State, passed: list[Concluded] | None = None
+) -> tuple[Term, State]:
+    """Take frames off and conclude by each, until `depth` are left. An end passes through more.
+
+    Each conclusion on the way is appended to `passed`.
+    """
+    while frames and (len(frames) > depth or term._is_end):
+        frame = frames.pop()
+        if passed is None and frame.scope is None and not term._is_end:
             term = frame.rebuild(term)
         else:
-            _, term, state = frame.conclude(term, state)
+            _, term, state = concluded = frame.conclude(term, state)
+            if passed is not None:
+                passed.append(concluded)
     return term, state
 
 
-def conclusions(frames: Frames, state: State, axiom: Axiom[Term]) -> list[tuple[str, Term, State]]:
+def fill(frames: Sequence[Under[Term]], term: Term, state: State) -> tuple[Term, State]:
+    """E[term]"""
+    return climb([*frames], 0, term, state)
+
+
+def conclusions(frames: Sequence[Under[Term]], state: State, axiom: Axiom[Term]) -> list[Concluded]:
     """Each rule of a step with where it leads, from the axiom down."""
     found = [(axiom.name, axiom.target, state if axiom.state is None else axiom.state)]
-    for frame in reversed(frames):
-        found.append(frame.conclude(*found[-1][1:]))
+    climb([*frames], 0, *found[0][1:], found)
     return found
 
 

@@ -6,14 +6,13 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from imp_fp.core.small.closure import run
-from imp_fp.core.small.context import Context
 from imp_fp.core.display import Displayed
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.printing import brief
+from imp_fp.core.small.closure import run
+from imp_fp.core.small.context import Context
 from imp_fp.core.small.relation import Relation
-from imp_fp.core.small.rules import Axiom
-from imp_fp.core.small.search import fire, redexes
+from imp_fp.core.small.steps import steps
 
 S = TypeVar("S")
 
@@ -48,7 +47,7 @@ class Trace(Iterator[S], Displayed):
 
     def moves(self) -> Generator[Move[S], None, Outcome[S]]:
         """The steps from the start, however far the iterator has come. Ends as `run_star` does."""
-        shape, source = self.relation.shape, self.start
+        source = self.start
         running = run(self.relation, source, self.fuel, every=1)
         while True:
             try:
@@ -56,9 +55,7 @@ class Trace(Iterator[S], Displayed):
             except StopIteration as ended:
                 outcome: Outcome[S] = ended.value
                 return outcome
-            found = redexes(self.relation.rules, *shape.split(source), force=True)
-            frames, redex, state, axiom = next(found)
-            assert isinstance(axiom, Axiom)
-            context = Context(tuple(frames), shape, redex, state)
-            yield Move(source, fire(frames, state, axiom)[0], context, target)
+            step = next(steps(self.relation, source))
+            rules = tuple(name for name, _, _ in reversed(step.conclusions()))
+            yield Move(source, rules, step.context, target)
             source = target
