@@ -8,7 +8,7 @@ from typing import Literal, TypeVar
 
 from typing_extensions import dataclass_transform
 
-from imp_fp.core.terms import Term
+from imp_fp.core.terms import Constant, Term
 
 T = TypeVar("T", bound=Term)
 F = TypeVar("F")
@@ -54,7 +54,7 @@ def _constructor(cls: type[Term]) -> Callable[..., None]:
     """Every step builds nodes, so `__init__` is generated: straight code, with no loop in it."""
     names = cls.__match_args__
     scope: dict[str, object] = {"_Term": Term, "_sizes": _sizes, "_set_size": setter(cls, "size")}
-    scope |= {"_type": type, "_str": str, "_int": int, "_tuple": tuple, "_is": isinstance}
+    scope |= {"_type": type, "_str": str, "_tuple": tuple, "_is": isinstance}
     parameters, lines, derived = [], [], []
     for field in dataclasses.fields(cls):  # type: ignore[arg-type]  # `term` has made it one
         name = field.name
@@ -71,7 +71,10 @@ def _constructor(cls: type[Term]) -> Callable[..., None]:
                     f"if {name} is _field_{name}.default: {name} = _field_{name}.default_factory()"
                 )
             lines.append(f"_set_{name}(_self, {name})")
-    derived.append(f"_set_size(_self, 1{''.join(_SIZE.format(name) for name in names)})")
+    if issubclass(cls, Constant) and names == ("value",):
+        cls.size = 1  # type: ignore[misc]  # literals share one size, and never fill the slot
+    else:
+        derived.append(f"_set_size(_self, 1{''.join(_SIZE.format(name) for name in names)})")
     lines += derived
     if hasattr(cls, "__post_init__"):  # it may put fields right, so the rest is derived again
         lines += ["_self.__post_init__()", *(f"{name} = _self.{name}" for name in names), *derived]
@@ -82,8 +85,8 @@ def _constructor(cls: type[Term]) -> Callable[..., None]:
 
 
 _SIZE = (
-    " + (0 if (_kind := _type({0})) is _str or _kind is _int else {0}.size if _is({0}, _Term)"
-    " else _sizes({0}) if _kind is _tuple else 0)"
+    " + (0 if _type({0}) is _str else {0}.size if _is({0}, _Term)"
+    " else _sizes({0}) if _type({0}) is _tuple else 0)"
 )
 """What a field adds to the size. Its value decides, so annotations are never read."""
 

@@ -1,7 +1,7 @@
 """Recursion that does not use Python's stack."""
 
 from collections.abc import Generator
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 R = TypeVar("R")
 
@@ -18,18 +18,14 @@ def recurse(call: Recursion[R]) -> R:
     5000050000
     """
     pending = [call]
+    sent: Any = None  # Any: a call is started with None, and resumed with a result
     while True:
         try:
-            pending.append(next(pending[-1]))
-            continue
+            pending.append(pending[-1].send(sent))
+            sent = None
         except StopIteration as returned:
             result: R = returned.value
-        while True:
             pending.pop()
             if not pending:
                 return result
-            try:
-                pending.append(pending[-1].send(result))
-                break
-            except StopIteration as returned:
-                result = returned.value
+            sent = result
