@@ -13,8 +13,8 @@ from returns.result import Result, Success
 
 from imp_fp import rendering
 from imp_fp.checking import checker
-from imp_fp.checking.report import Feedback, Report
 from imp_fp.checking.checker import Macros, Required
+from imp_fp.checking.report import Feedback, Report
 from imp_fp.checking.task import Task
 from imp_fp.core.big.driver import BigStep
 from imp_fp.core.config import Config
@@ -84,17 +84,13 @@ class Extended:
 
     @cached_property
     def _usual(self) -> SmallStep[Config[Any]]:
-        return rulebook(self.extensions, DEFAULT).small
+        return self._small(DEFAULT)
 
     def _small(self, semantics: Semantics, staging: bool = True) -> SmallStep[Config[Any]]:
-        relation = (
-            self._usual if semantics is DEFAULT else rulebook(self.extensions, semantics).small
-        )
-        return relation if staging else replace(relation, shortcut=None)
+        return rulebook(self.extensions, semantics, staging).small
 
     def _big(self, semantics: Semantics, staging: bool = True) -> BigStep[Any, Any]:
-        relation = rulebook(self.extensions, semantics).big
-        return relation if staging else replace(relation, shortcut=None)
+        return rulebook(self.extensions, semantics, staging).big
 
     def _under(self, course: AnyCourse) -> Result[Imp, ParseError]:
         if course is None:
@@ -500,9 +496,7 @@ class Extended:
         {'style': 'terminal'}
         """
         task = Task("trace", start, feedback, fuel, require, macros)
-        return self._under(course).bind(
-            lambda it: checker.mark(task, it, semantics.settings() if semantics else {}, text)
-        )
+        return self._marked(task, text, semantics, course)
 
     def check_derivation(
         self,
@@ -523,9 +517,13 @@ class Extended:
         line 1: unfinished: a premise is missing (the work is right under trees=commands)
         """
         task = Task("derivation", start, feedback, fuel, require, macros)
-        return self._under(course).bind(
-            lambda it: checker.mark(task, it, semantics.settings() if semantics else {}, text)
-        )
+        return self._marked(task, text, semantics, course)
+
+    def _marked(
+        self, task: Task, text: str, semantics: Semantics | None, course: AnyCourse
+    ) -> Result[Report, ParseError]:
+        settings = semantics.settings() if semantics else {}
+        return self._under(course).bind(lambda it: checker.mark(task, it, settings, text))
 
 
 IMP: Final = Extended(None)

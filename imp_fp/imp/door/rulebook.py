@@ -32,7 +32,6 @@ from imp_fp.imp.small_step import SmallRules
 from imp_fp.imp.staging import LOOPS
 from imp_fp.imp.syntax import Bool, Newvar, Num, Seq, Skip
 
-
 _EXPRESSIONS: Final = frozenset("ab")
 
 
@@ -51,12 +50,14 @@ def with_needs(extensions: Iterable[Extension]) -> tuple[Extension, ...]:
 class Rulebook:
     """The rules under one `Semantics`. Any, below: a relation serves terms of every sort."""
 
-    def __init__(self, extensions: tuple[Extension, ...], semantics: Semantics) -> None:
-        self.extensions, self.semantics = with_needs(extensions), semantics
+    def __init__(
+        self, extensions: tuple[Extension, ...], semantics: Semantics, staging: bool = True
+    ) -> None:
+        self.extensions, self.semantics, self._staging = with_needs(extensions), semantics, staging
         self.constructs = [cls for extension in self.extensions for cls in extension.constructs]
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Rulebook, (self.extensions, self.semantics)
+        return Rulebook, (self.extensions, self.semantics, self._staging)
 
     @cached_property
     def small(self) -> SmallStep[Config[Any]]:
@@ -86,7 +87,7 @@ class Rulebook:
     @cached_property
     def is_staged(self) -> bool:
         """Staging knows only our rules, so it is off where one of them is replaced."""
-        return all(
+        return self._staging and all(
             issubclass(cls, NEW) and not cls.__module__.startswith("imp_fp.")
             for extension in self.extensions
             if not extension.is_ours
@@ -97,7 +98,7 @@ class Rulebook:
         def start() -> Leap:
             from imp_fp.imp.staging.leaps import Leaps  # here, so that `import imp_fp` stays quick
 
-            return Leaps(self.semantics, small, self.constructs)
+            return Leaps(self.semantics, small, self.constructs).leap
 
         return Shortcut(LOOPS, start) if self.is_staged else None
 

@@ -109,13 +109,13 @@ class _Seen:
 
 
 class Leaps:
-    """The `Leap` of one run."""
+    """The loops that one run has met."""
 
     def __init__(self, semantics: Semantics, small: bool, constructs: Container[type]) -> None:
         self._settings = semantics, small, constructs
         self._seen: dict[object, _Seen] = {}
 
-    def __call__(
+    def leap(
         self, loop: Term, σ: Store, spent: int, allowed: int
     ) -> tuple[Term, Store, int] | None:
         key = (loop.x, id(loop.c)) if type(loop) is For else id(loop)
