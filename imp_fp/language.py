@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from types import MappingProxyType
 from typing import Any, Final, Literal, TypeAlias, TypeVar
 
@@ -32,6 +32,9 @@ Flags: TypeAlias = Mapping[str, Any]
 
 Kind: TypeAlias = Literal["term", "store", "integer", "Boolean", "value", "pair"]
 Parsed: TypeAlias = Result[Term, ParseError]
+
+Asked: TypeAlias = list[tuple[Term, State]]
+"""The nodes that a relation's rules were asked about, each with its state."""
 
 NO_SETTINGS: Final[Settings] = MappingProxyType({})
 
@@ -179,11 +182,18 @@ class Language:
         """The same for all that differ only in such brackets."""
         return term
 
-    def choices_that_matter(
-        self, terms: Sequence[Term], small: bool, big: bool
-    ) -> Mapping[str, tuple[str, ...]]:
-        """To work about these terms, which has small steps, big-step trees or both."""
+    def settings_read(self, settings: Settings, asked: Asked, big: bool) -> Collection[str]:
+        """Those on which the answers of the small-step rules, or of the big ones, may depend."""
         return self.choices
+
+    @cached_property
+    def totality(self) -> Collection[str]:
+        """The settings that decide `is_total`."""
+        return [
+            name
+            for name, values in self.choices.items()
+            if len({self.is_total({name: value}) for value in values}) > 1
+        ]
 
     def rule_names(self) -> Collection[str]:
         """Under any settings."""

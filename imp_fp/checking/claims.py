@@ -4,34 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Protocol
+from typing import Protocol
 
 from toolz import unique
 
 from imp_fp.checking.differences import difference
 from imp_fp.checking.report import Fault
 from imp_fp.checking.rules import Rules
-from imp_fp.checking.work import Computed, Condition, Names, Point
+from imp_fp.checking.work import Computed, Condition, Names, Point, Unconfirmed
 from imp_fp.core.outcomes import Aborted, Done
 from imp_fp.core.printing import brief
 from imp_fp.core.terms import Term
 
 
 class Claim(Protocol):
-    form: ClassVar[str]
-    """Whether it is about "small" steps, "big" steps or neither."""
-
     @property
     def line(self) -> int: ...
 
     def judge(self, rules: Rules) -> Fault | None: ...
 
 
+def verdict(claim: Claim, rules: Rules) -> Fault | None:
+    try:
+        return claim.judge(rules)
+    except Unconfirmed as why:
+        return why.at(claim.line)
+
+
 @dataclass(frozen=True)
 class Starts:
     """The work starts where the exercise does."""
 
-    form: ClassVar[str] = ""
     line: int
     written: Point
     start: Point
@@ -55,7 +58,6 @@ def _unordered(state: object) -> object:
 class Holds:
     """A side condition, or a fact about a store."""
 
-    form: ClassVar[str] = ""
     condition: Condition
 
     @property

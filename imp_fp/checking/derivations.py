@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import ClassVar
 
 from imp_fp.checking.claims import Claim, Holds
 from imp_fp.checking.instances import BigInstance, ClosureInstance, SmallInstance, Written
@@ -23,7 +22,6 @@ from imp_fp.core.terms import children
 class NoGap:
     """Of several small-step derivations, none leaves out steps after the one before it."""
 
-    form: ClassVar[str] = "small"
     line: int
     last: Point
     source: Point
@@ -69,19 +67,22 @@ def claims(
     Where its arrows do not say which it is, it is the one that has fewer findings.
     """
     meanings = [node.judgement[1].means for node, _ in root.walk() if node.judgement]
-    options = {"small": [False], "big": [True], "either": [False, True]}[
-        meanings[0] if meanings else "small"
-    ]
-    best: tuple[int, bool, list[Claim | Fault]] | None = None
-    for big in options:
-        found = [*_claims(root, big, rules, derived)]
-        faults = sum(isinstance(claim, Fault) or judge(claim) is not None for claim in found)
-        if best is None or faults < best[0]:
-            best = faults, big, found
-        if not faults:
-            break
-    assert best is not None
-    return best[1:]
+    means = meanings[0] if meanings else "small"
+    found = [*_claims(root, means == "big", rules, derived)]
+
+    def faults(found: list[Claim | Fault]) -> int:
+        return sum(isinstance(claim, Fault) or judge(claim) is not None for claim in found)
+
+    if means == "either" and faults(found) and _may_be_big(root, rules):
+        as_big = [*_claims(root, True, rules, derived)]
+        return (True, as_big) if faults(as_big) < faults(found) else (False, found)
+    return means == "big", found
+
+
+def _may_be_big(root: Node, rules: Rules) -> bool:
+    """Not where it concludes with what no big step gives, such as a command that is left to run."""
+    written = _written(root, None, True, rules)
+    return written is None or written.target is not None
 
 
 def _claims(root: Node, big: bool, rules: Rules, derived: bool) -> Iterator[Claim | Fault]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import ClassVar
 
 from imp_fp.checking.claims import named, why_no_step
 from imp_fp.checking.differences import difference
@@ -16,7 +15,6 @@ from imp_fp.core.big.application import Application
 from imp_fp.core.config import HALT, End, Halt
 from imp_fp.core.small.rules import Axiom, Costly, Under, alternatives
 from imp_fp.core.terms import Term, children
-
 
 _DOES_NOT_FOLLOW = "this does not follow from its premises"
 
@@ -76,8 +74,6 @@ class _Instance:
 
 
 class BigInstance(_Instance):
-    form: ClassVar[str] = "big"
-
     def at(self, rules: Rules, source: Point) -> Fault | None:
         """Run the rule, and answer each premise that it asks for with what the student wrote."""
         if isinstance(source.term, End):
@@ -122,8 +118,6 @@ def _only_gaps(rules: Rules, rule: Application, premises: Sequence[tuple[int, Wr
 class ClosureInstance(_Instance):
     """→* or →ⁿ, from premises that lead from its start to its end."""
 
-    form: ClassVar[str] = "small"
-
     def at(self, rules: Rules, source: Point) -> Fault | None:
         steps: int | None = 0
         for line, premise in self.premises:
@@ -143,8 +137,6 @@ class ClosureInstance(_Instance):
 
 
 class SmallInstance(_Instance):
-    form: ClassVar[str] = "small"
-
     def at(self, rules: Rules, source: Point) -> Fault | None:
         """Right by any rule that fits. Otherwise the mildest fault counts."""
         faults = [self._by(rules, rule, source) for rule in _options(rules, source)]

@@ -22,7 +22,6 @@ Judge = Callable[[Claim], Fault | None]
 class Plan:
     claims: list[Claim | Fault] = field(default_factory=list)
     shown: Shown | None = None
-    points: list[Point] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,6 @@ def plan(
         own = traces.stitched(written, runs, rules) if isinstance(written, Chain) else written
         pieces += [own] if own else []
     found = Plan([*work.faults, *map(Holds, work.conditions)])
-    found.points = [point for piece in pieces for point in _points(piece)]
     asides = _asides(pieces, rules)
     mains: list[_Main] = []
     for piece in pieces:

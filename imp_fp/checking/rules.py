@@ -8,24 +8,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Final
 
-from imp_fp.checking.work import EMPTY_PROGRAM, AnyStore, Point, Unconfirmed
 from imp_fp.checking.names import Namer
+from imp_fp.checking.work import EMPTY_PROGRAM, AnyStore, Point, Unconfirmed
 from imp_fp.core.big.application import Application
-from imp_fp.core.big.proofs import Tank, prove
 from imp_fp.core.big.driver import BigStep
+from imp_fp.core.big.proofs import Tank, prove
+from imp_fp.core.big.rules import Conclusion, Proof
 from imp_fp.core.config import ABORT, Abort, Config, End, State
 from imp_fp.core.derivation import side
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Aborted, Unfinished
 from imp_fp.core.printing import brief
-from imp_fp.core.big.rules import Conclusion, Proof
+from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.small.rules import Costly
 from imp_fp.core.small.search import fire, limit_passed, redexes
-from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Constant, Term
-from imp_fp.notation import OURS
 from imp_fp.language import Language, Settings
+from imp_fp.notation import OURS
 
 LOOK_AHEAD: Final = 100
 """How many configurations ahead a single arrow is looked for, to call it `skipped`."""
@@ -81,9 +81,9 @@ class Rules:
     def big(self) -> BigStep[Any, Any]:
         return self.language.big(self.settings)
 
-    @cached_property
-    def total(self) -> bool:
-        return self.language.is_total(self.settings)
+    def absent(self) -> int | None:
+        """The value of a variable that a store does not list."""
+        return 0 if self.language.is_total(self.settings) else None
 
     def charge_for(self, source: Point) -> None:
         """Pay ahead for the arithmetic that one step may do."""
@@ -202,11 +202,14 @@ class Rules:
         return self.key(s) == self.key(t)
 
     def differing(self, σ: Store, τ: Store) -> list[str]:
-        ours, theirs = dict(σ), dict(τ)
-        absent = [0 if self.total and not isinstance(store, AnyStore) else None for store in (σ, τ)]
+        ours, theirs = dict[str, int | None](σ), dict[str, int | None](τ)
         self.effort.spend((len(σ) + len(τ)) // 16)
+        for x in ours.keys() ^ theirs.keys():
+            store, entries = (τ, theirs) if x in ours else (σ, ours)
+            if 0 in (ours.get(x), theirs.get(x)) and not isinstance(store, AnyStore):
+                entries[x] = self.absent()
         names = sorted({*ours, *theirs})
-        return [x for x in names if not self.same(ours.get(x, absent[0]), theirs.get(x, absent[1]))]
+        return [x for x in names if not self.same(ours.get(x), theirs.get(x))]
 
     def show(self, thing: object) -> str:
         if isinstance(thing, Point):

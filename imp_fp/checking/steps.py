@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import ClassVar
 
 from imp_fp.checking.claims import listed, misnamed, named, why_no_step
 from imp_fp.checking.differences import difference, distance
@@ -25,7 +24,6 @@ def _by(rules: Rules, step: Step) -> str:
 
 @dataclass(frozen=True)
 class OneStep:
-    form: ClassVar[str] = "small"
     line: int
     source: Point
     target: Point
@@ -68,7 +66,6 @@ class OneStep:
 
 @dataclass(frozen=True)
 class ManySteps:
-    form: ClassVar[str] = "small"
     line: int
     source: Point
     target: Point
@@ -95,7 +92,6 @@ class ManySteps:
 class Evaluates:
     """A big step that ends a trace, or stands for a side condition."""
 
-    form: ClassVar[str] = ""
     line: int
     source: Point
     value: object
@@ -123,7 +119,6 @@ class Evaluates:
 class Ends:
     """The run has finished, or has come back to an earlier configuration."""
 
-    form: ClassVar[str] = "small"
     line: int
     visited: Sequence[tuple[Point, Arrow | None]]
     """Each with the arrow that leads to it."""
@@ -158,7 +153,6 @@ class Ends:
 class GoesOn:
     """In a trace that has arrows, a configuration with none before it can only repeat the last."""
 
-    form: ClassVar[str] = "small"
     line: int
     source: Point
     target: Point

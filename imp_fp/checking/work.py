@@ -18,6 +18,9 @@ from imp_fp.language import Kind
 class Unconfirmed(Exception):
     """The checker cannot tell, for the reason that the message gives."""
 
+    def at(self, line: int) -> Fault:
+        return Fault(line, "wrong", f"this cannot be confirmed: {self}")
+
 
 class AnyStore(Store):
     """A store that is only a name. It holds what was given, and nobody knows what else."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache, partial
 from typing import Any, Final
@@ -17,15 +17,18 @@ from imp_fp.core.terms import Term, nodes
 from imp_fp.imp.door import loading, sheets
 from imp_fp.imp.door.courses import Course, load, presets, rule_names
 from imp_fp.imp.door.errors import ExtensionError
-from imp_fp.imp.door.extension import NEW, Extension
-from imp_fp.imp.door.rulebook import Rulebook, with_needs
+from imp_fp.imp.door.extension import Extension
+from imp_fp.imp.door.influence import settings_read
 from imp_fp.imp.door.ours import OURS
+from imp_fp.imp.door.rulebook import Rulebook, with_needs
 from imp_fp.imp.extensions.goto import from_
 from imp_fp.imp.semantics import CHOICES, DEFAULT, Semantics
-from imp_fp.imp.syntax import And, Cmp, Com, Newvar, Num, Op, Or, Var
+from imp_fp.imp.syntax import Com, Num, Var
 from imp_fp.imp.text import grouping, parser
 from imp_fp.imp.text.grammar import Grammar, Habits
-from imp_fp.language import Flags, Language, Metavariables, Parsed, Programs, Settings, Unfit
+from imp_fp.language import (
+    Asked, Flags, Language, Metavariables, Parsed, Programs, Settings, Unfit,
+)  # fmt: skip
 from imp_fp.notation import OURS as OUR_NOTATION
 from imp_fp.notation import Notation
 from imp_fp.reading.errors import ParseError, Refusal
@@ -64,12 +67,10 @@ class Imp(Language):
         return imp, (self.on_sheets if self.on_sheets == self.extensions else None, self.course)
 
     def small(self, settings: Settings) -> SmallStep[Any]:  # Any: it serves every sort
-        relation = rulebook(self.extensions, semantics_of(settings)).small
-        return relation if self.staging else replace(relation, shortcut=None)
+        return rulebook(self.extensions, semantics_of(settings), self.staging).small
 
     def big(self, settings: Settings) -> BigStep[Any, Any]:  # Any: as above
-        relation = rulebook(self.extensions, semantics_of(settings)).big
-        return relation if self.staging else replace(relation, shortcut=None)
+        return rulebook(self.extensions, semantics_of(settings), self.staging).big
 
     def is_total(self, settings: Settings) -> bool:
         return settings.get("unbound", "zero") == "zero"
@@ -124,22 +125,8 @@ class Imp(Language):
     def ungrouped(self, term: Term) -> Term:
         return grouping.ungrouped(term)
 
-    def choices_that_matter(
-        self, terms: Sequence[Term], small: bool, big: bool
-    ) -> Mapping[str, tuple[str, ...]]:
-        parts = [
-            part for term in {id(term): term for term in terms}.values() for part in nodes(term)
-        ]
-        kinds, has_new = set(map(type, parts)), any(isinstance(part, NEW) for part in parts)
-        matters = {
-            "style": small,
-            "order": has_new or bool(kinds & {Op, Cmp, And, Or}),
-            "booleans": bool(kinds & {And, Or}),
-            "newvar": Newvar in kinds,
-            "numbers": any(isinstance(part, Op) and part.op == "-" for part in parts),
-            "trees": big,
-        }
-        return {name: values for name, values in CHOICES.items() if matters.get(name, True)}
+    def settings_read(self, settings: Settings, asked: Asked, big: bool) -> Collection[str]:
+        return settings_read(rulebook(self.extensions, semantics_of(settings)), asked, big)
 
     def rule_names(self) -> Collection[str]:
         return rule_names(self.on_sheets)
@@ -151,10 +138,8 @@ class Imp(Language):
 def imp(extensions: tuple[Extension, ...] | None, course: Course | None = None) -> Imp:
     """With None, it has all of our extensions."""
     known = EVERY_EXTENSION if extensions is None else extensions
-    notations, rules = (
-        grammar(known, course._habits if course else Habits()),
-        rulebook(known, DEFAULT),
-    )
+    notations = grammar(known, course._habits if course else Habits())
+    rules = rulebook(known, DEFAULT)
     dialect = course._dialect if course else "auto"
     return Imp(
         "imp",
@@ -181,8 +166,8 @@ def imp(extensions: tuple[Extension, ...] | None, course: Course | None = None) 
 def _course(name: str | None, extensions: tuple[Extension, ...]) -> Course | None:
     if name is None:
         return None
-    if (error := (loaded := load(name, extensions)).swap().value_or(None)) is not None:
-        raise Unfit(error)
+    if isinstance(loaded := load(name, extensions), Failure):
+        raise Unfit(loaded.failure())
     return loaded.unwrap()
 
 
@@ -210,16 +195,8 @@ def _objection(text: str, t: Term, σ: Store, naturals: bool) -> Failure[ParseEr
     if naturals and any(isinstance(part, Num) and part.value < 0 for part in parts):
         sign = r"(?:^|[^\w\s)]|\b(?:if|while|print|to|until))\s*([-−–])\s*[1-9]"
         return at(sign, "a negative numeral is no natural number", "--numbers integers allows it")
-    given = {
-        *σ,
-        *(
-            getattr(c, f)
-            for c in parts
-            if isinstance(c, Com)
-            for f in c.__match_args__
-            if isinstance(getattr(c, f), str)
-        ),
-    }
+    fields = [getattr(c, f) for c in parts if isinstance(c, Com) for f in c.__match_args__]
+    given = {*σ, *(field for field in fields if isinstance(field, str))}
     for x in ("input", "read"):
         if x not in given and any(isinstance(part, Var) and part.x == x for part in parts):
             message = f"`{x}` is read, and nothing gives it a value: input is not part of IMP"

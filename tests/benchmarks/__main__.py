@@ -1,6 +1,7 @@
 """`python -m tests.benchmarks`: ratios of times, each pair measured side by side in this run."""
 
 import compileall
+import json
 import os
 import platform
 import statistics
@@ -111,6 +112,19 @@ start = imp.Config(imp.parse({!r}).unwrap())
 meaning = imp.denote(start.term)
 print(min(timeit.repeat(lambda: {}, number=1, repeat=15)))"""
 
+SEARCHED = """import json, sys, time, imp_fp
+from imp_fp.checking import marking
+name = "_right_under" if hasattr(marking, "_right_under") else "_other_settings"
+search, spent = getattr(marking, name), []
+def timed(*arguments):
+    start, found = time.perf_counter(), search(*arguments)
+    spent.append(time.perf_counter() - start)
+    return found
+setattr(marking, name, timed)
+for form, text in json.load(open(sys.argv[1])):
+    getattr(imp_fp, "check_" + form)(text)
+print(sum(spent))"""
+
 
 def against_the_release(folder):
     archive = subprocess.check_output(["git", "archive", RELEASE, "imp_fp"], cwd=ROOT)
@@ -118,9 +132,9 @@ def against_the_release(folder):
     for source in folder, ROOT:
         compileall.compile_dir(source / "imp_fp", quiet=1)  # as `pip install` does
 
-    def timed(text, call):
+    def timed(*script):
         def once(source):
-            return float(python(source, "-c", TIMED.format(text, call)).stdout)
+            return float(python(source, "-c", *script).stdout)
 
         return statistics.median(once(ROOT) / once(folder) for _ in range(9))
 
@@ -128,9 +142,11 @@ def against_the_release(folder):
     short_loops = "i := 0; while i < 5 do (i := i + 1; s := s + i); " * 100
     for name, text in ("no loop", straight), ("100 short loops", short_loops):
         for call in "run_star", "eval_big":
-            row(f"{name}: {call} / release", timed(text, f"imp.{call}(start)"), 1.25)
+            row(f"{name}: {call} / release", timed(TIMED.format(text, f"imp.{call}(start)")), 1.25)
     long_loop = f"n := 200000; {workloads.counting(1).term}"
-    row("counting loop: denote / release", timed(long_loop, "meaning(imp.Store())"))
+    row("counting loop: denote / release", timed(TIMED.format(long_loop, "meaning(imp.Store())")))
+    (wrong := folder / "wrong.json").write_text(json.dumps(workloads.mistakes()))
+    row("the search for right_under / release", timed(SEARCHED, wrong), 1)
 
     def marking(source, suffix):
         files = [folder / f"{i}.{suffix}" for i in range(200)]

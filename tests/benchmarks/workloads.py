@@ -1,8 +1,9 @@
 """The programs that are measured. Each takes a scale: 1, or 10 for ten times the work."""
 
+import random
 import re
 
-from imp_fp import Config, Seq, Skip, lam, parse, trace
+from imp_fp import Config, Semantics, Seq, Skip, derive_big, lam, parse, render, run_star, trace
 
 
 def config(text, **store):
@@ -88,3 +89,25 @@ def homework(i, latex):
         "\\newcommand{\\kw}[1]{\\;\\mathbf{#1}\\;}\n\\begin{document}\nThe run is:\n"
         f"\\begin{{align*}}\n{text}\n\\end{{align*}}\n\\end{{document}}\n"
     )
+
+
+EXERCISES = (
+    ("y := x; a := 1; while y > 0 do (a := a * y; y := y - 1)", {"x": 3}),
+    ("while x > 0 and y > 0 do if x < y then y := y - x else x := x - y", {"x": 4, "y": 6}),
+    ("newvar t := x in (x := y; y := t); z := x / y + u", {"x": 5, "y": 7}),
+)
+
+
+def mistakes():
+    """Traces, trees and leaps, each with one numeral changed or in another course's rules."""
+    chance, found = random.Random(0), []
+    others = Semantics("terminal"), Semantics("variation2"), Semantics(order="right")
+    for text, store in EXERCISES:
+        start = config(text, **store)
+        steps, tree = render(trace(start)).unwrap(), render(derive_big(start).unwrap(), "outline")
+        leap = f"{start} →* {run_star(start).config}"
+        found += [("trace", render(trace(start, other)).unwrap()) for other in others]
+        for form, work in [("trace", steps), ("derivation", tree.unwrap())] * 3 + [("trace", leap)]:
+            n = chance.choice([*re.finditer(r"\d+", work)])
+            found.append((form, f"{work[: n.start()]}{int(n[0]) + 10}{work[n.end() :]}"))
+    return found

@@ -6,6 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Final, TypeAlias
 
 OPENERS: Final = "([{⟨⟦⦃"
@@ -53,12 +54,14 @@ class Line:
         """A stretch of it, without the spaces around that."""
         text = self.text[start:end]
         start, text = start + len(text) - len(text.lstrip()), text.strip()
-        first, last = (
-            bisect_right(self.breaks, at, key=lambda pair: pair[0])
-            for at in (start, start + len(text))
-        )
-        breaks = tuple((at - start, n) for at, n in self.breaks[first:last])
+        breaks = self.breaks and self._breaks_within(start, start + len(text))
         return replace(self, number=self.number_at(start), text=text, breaks=breaks, comment="")
+
+    def _breaks_within(self, start: int, end: int) -> tuple[tuple[int, int], ...]:
+        first, last = (
+            bisect_right(self.breaks, at, key=lambda pair: pair[0]) for at in (start, end)
+        )
+        return tuple((at - start, n) for at, n in self.breaks[first:last])
 
     def joined(self, other: Line) -> Line:
         at = len(self.text) + 1
@@ -97,6 +100,7 @@ def depth(text: str) -> int:
     return sum(map(text.count, OPENERS)) - sum(map(text.count, CLOSERS))
 
 
+@lru_cache(maxsize=256)  # a line is looked at for its arrows, its remarks and its store
 def outside_brackets(text: str) -> str:
     """The text with all that is within its outermost brackets blotted out, place for place."""
     parts, at, level = [], 0, 0

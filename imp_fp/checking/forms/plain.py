@@ -26,7 +26,7 @@ def uncommented(
     text: str, comments: Mapping[str, str], hash_is_operator: bool
 ) -> tuple[str, dict[int, str]]:
     """The text, and each line's comment. One that is never closed stays, and so is unreadable."""
-    closers = {"#": "\n", "//": "\n", **comments}
+    closers = {"//": "\n", **comments, "#": "\n"}
     openers = re.compile(f"(?P<no>{_NO_COMMENT})|" + "|".join(map(re.escape, closers)))
     text, kept, remarks = text + "\n", [], {}
     at = searched = 0

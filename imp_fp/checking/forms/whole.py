@@ -25,15 +25,24 @@ class Picture:
     headings: list[int]
 
 
-def picture(
-    text: str, macros: str, comments: Mapping[str, str], hash_is_operator: bool, negates: bool
-) -> Picture:
+@dataclass(frozen=True)
+class Signs:
+    """What a language makes of the characters that also mark up a page."""
+
+    comments: Mapping[str, str]
+    """Each opener with its closer."""
+    hash_is_operator: bool = False
+    negates: bool = False
+    """Whether a line may start with a minus sign that is no bullet."""
+
+
+def picture(text: str, macros: str, signs: Signs) -> Picture:
     """Raises `TooMuch`."""
     if len(text) > MAX_LENGTH:
         raise TooMuch(
             text.count("\n", 0, MAX_LENGTH) + 1, f"{MAX_LENGTH:,} characters of written work"
         )
-    rows = markdown.rows(text.translate(_ANGLES), negates)
+    rows = markdown.rows(text.translate(_ANGLES), signs.negates)
     if len(rows) > MAX_LINES:
         raise TooMuch(MAX_LINES + 1, f"{MAX_LINES:,} lines of written work")
     headings = [
@@ -44,8 +53,8 @@ def picture(
     is_plain = [fenced or not is_latex or _is_plain(row) for row, fenced in rows]
     kept, remarks = plain.uncommented(
         "\n".join(row * own for (row, _), own in zip(rows, is_plain, strict=True)),
-        comments,
-        hash_is_operator,
+        signs.comments,
+        signs.hash_is_operator,
     )
     lines = [
         plain.line_of(n, plain.unnumbered(row), rows[n - 1][1], remarks.get(n, ""))
@@ -56,8 +65,7 @@ def picture(
     if is_latex:
         source = "\n".join("" if own else row for (row, _), own in zip(rows, is_plain, strict=True))
         found += (
-            [_tidied(item, hash_is_operator) for item in block]
-            for block in latex.blocks(source, macros)
+            [_tidied(item, signs) for item in block] for block in latex.blocks(source, macros)
         )
     items, words = [], set()
     for n, block in enumerate(sorted(found, key=lambda block: _number(block[0]))):
@@ -84,13 +92,12 @@ def _plain_blocks(lines: list[Line], remarks: Mapping[int, str]) -> Iterator[lis
             block = []
 
 
-def _tidied(item: Item, hash_is_operator: bool) -> Item:
+def _tidied(item: Item, signs: Signs) -> Item:
     """A line of LaTeX may have a number before it and a comment after it, too."""
     if isinstance(item, Tree):
         return item
-    text = re.split("//" if hash_is_operator else "//|#", plain.unnumbered(item.text), maxsplit=1)[
-        0
-    ]
+    opener = "//" if signs.hash_is_operator else "//|#"
+    text = re.split(opener, plain.unnumbered(item.text), maxsplit=1)[0]
     return replace(item, text=text).part(0)
 
 

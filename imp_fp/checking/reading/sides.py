@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Final
 
 from imp_fp.checking.forms.picture import outside_brackets, problem_in
@@ -30,6 +30,10 @@ class Sides:
     variables: Collection[str]
     given: Store
     """What a first store that is only a name holds."""
+    compares: bool
+    """Whether `x = 1` is read only as a condition, and not also as a command."""
+    doubted: bool = False
+    """Whether a piece of work starts with such a text, so that nothing around it decides."""
     facts: dict[str, dict[str, int]] = field(default_factory=dict)
     _first: Store | None = None
     _firsts: dict[str, Store | None] = field(default_factory=dict)
@@ -57,7 +61,9 @@ class Sides:
         side = self._with_store(text, line, state, starts)
         if starts and self._first is None:
             self._first = side.state
-        return side
+        self.doubted |= bool(starts) and len(side.readings) > 1
+        last = max(side.readings)
+        return replace(side, readings={last: side.readings[last]}) if self.compares else side
 
     def _term(self, text: str, line: int, state: State) -> Side:
         value = literal(text, True) if "term" not in self.language.results else None

@@ -70,7 +70,7 @@ class _Reader:
         )
         self._stores = Stores(language.notation, language.booleans) if language.has_stores else None
         self._names = Abbreviations(language, self._stores, len(text))
-        self._sides = Sides(language, self._names, self._variables, given)
+        self._sides = Sides(language, self._names, self._variables, given, "compares" in guesses)
         has_lambdas = language.scanner is not None and "λ" in language.scanner.symbols
         self._arrows = Arrows(
             language.notation, language.has_stores, has_lambdas, "subscripts" in guesses
@@ -106,6 +106,7 @@ class _Reader:
         )
         self._read([*outlines.trees(found, form, "flat" in self._guesses, work)], pieces)
         work.doubts |= {"subscripts"} if self._arrows.doubted else set()
+        work.doubts |= {"compares"} if self._sides.doubted else set()
         return work
 
     def _read(self, items: list[Statement | Tree], pieces: Pieces) -> None:
@@ -254,7 +255,8 @@ class _Reader:
                         self._names.define(name, line.number, text)
 
     def _facts(self, line: Line) -> Iterator[re.Match[str]]:
-        for fact in conditions.FACT.finditer(line.text) if "=" in line.text else ():
+        equates = "=" in line.text.replace(":=", "")
+        for fact in conditions.FACT.finditer(line.text) if equates else ():
             name = fact["store"]
             is_short = len(name.rstrip("'0123456789₀₁₂₃₄₅₆₇₈₉_")) <= 2
             is_store = is_short and name not in self._variables and name not in _SHORT_WORDS
