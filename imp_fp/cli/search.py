@@ -40,9 +40,8 @@ def equiv(**flags: Flag) -> int:
     language, settings = _imp(flags, "equiv", flags["left"], flags["right"])
     console, programs = Console(flags["ascii"]), []
     for side, name in ("left", "A"), ("right", "B"):
-        (start,) = inputs.starts(
-            *inputs.program_or_file(flags[side], name), {**flags, "any_store": True}, language
-        ).terms
+        text, source = inputs.program_or_file(flags[side], name)
+        (start,) = inputs.starts(text, source, {**flags, "any_store": True}, language).terms
         programs.append(language.small_steps.shape.split(start)[0])
     ignored = [x.strip() for names in flags["ignore"] for x in names.split(",")]
     found = equivalence.search(
@@ -54,11 +53,8 @@ def equiv(**flags: Flag) -> int:
         flags["fuel"],
     )
     difference = found.difference
-    sides = (
-        [[*map(summaries.of_outcome, side)] for side in (difference.left, difference.right)]
-        if difference
-        else [[], []]
-    )
+    outcomes = (difference.left, difference.right) if difference else ((), ())
+    sides = [[*map(summaries.of_outcome, side)] for side in outcomes]
     if flags["format"] == "json":
         left, right = ([end.json(language) for end in side] for side in sides)
         console.json(
@@ -72,12 +68,9 @@ def equiv(**flags: Flag) -> int:
             }
         )
     elif difference is None:
-        undecided = f"; on {found.undecided:,} of them a program ran out of fuel" * bool(
-            found.undecided
-        )
-        console.print(
-            f"no difference on {count(found.tried, 'store')}{undecided}. This is no proof."
-        )
+        spent = f"; on {found.undecided:,} of them a program ran out of fuel"
+        tried = count(found.tried, "store") + (spent if found.undecided else "")
+        console.print(f"no difference on {tried}. This is no proof.")
     else:
         console.print(f"different from {language.notation.of_store(difference.store)}")
         for name, ends in zip("AB", sides, strict=True):
@@ -114,8 +107,9 @@ def laws(**flags: Flag) -> int:
                 "law": law.law,
                 "ok": law.ok,
                 "program": law.program and language.notation.term(law.program),
+                "store": law.store,
+                "message": law.message or None,
             }
-            | {"store": law.store, "message": law.message or None}
             for law in found.laws
         )
         console.json({"ok": found.ok, "laws": rows})

@@ -9,7 +9,6 @@ import click
 
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console, Stop
-from imp_fp.jobs import Job
 from imp_fp.cli.options import Flag
 from imp_fp.cli.run import explained
 from imp_fp.core.config import ABORT
@@ -17,6 +16,7 @@ from imp_fp.core.limits import FUEL
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Done
 from imp_fp.core.small import closure, deriving, exploring
+from imp_fp.jobs import Job
 from imp_fp.language import Flags
 from imp_fp.rendering.kinds import FORMATS
 
@@ -45,13 +45,11 @@ def _trace(flags: Flags, console: Console, job: Job) -> int:
     ending = show(run, flags, job.language)
     if ending is None or ending.outcome == "Done":
         return 0
-    is_cut = short and ending.steps == ON_A_TERMINAL and ending.outcome == "OutOfFuel"
-    more = "; to see more, give --fuel N or --fuel none" if is_cut else ""
-    more = (
-        "; from here the same steps repeat, and `derive --step N` shows any"
-        if short and ending.outcome == "Diverges"
-        else more
-    )
+    more = ""
+    if short and ending.outcome == "Diverges":
+        more = "; from here the same steps repeat, and `derive --step N` shows any"
+    elif short and ending.outcome == "OutOfFuel" and ending.steps == ON_A_TERMINAL:
+        more = "; to see more, give --fuel N or --fuel none"
     console.say(f"{ending}{more}")
     return 1
 

@@ -36,17 +36,9 @@ def concrete(tokens: list[Token], templates: Mapping[str, str], scanner: Scanner
     for marks in _brackets(tokens):
         start, name = marks[0], tokens[marks[0] - 1]
         if tokens[start].kind == "LIST":  # of a call's arguments
-            for i in marks:
-                put(
-                    i,
-                    ""
-                    if marks[-1] == start + 1
-                    else "("
-                    if i == start
-                    else ")"
-                    if i == marks[-1]
-                    else ") (",
-                )
+            parts = ["", ""] if marks[-1] == start + 1 else ["(", *[") ("] * (len(marks) - 2), ")"]
+            for i, part in zip(marks, parts, strict=True):
+                put(i, part)
             continue
         if not start or (template := templates.get(name.text.lower())) is None:
             continue
@@ -61,16 +53,11 @@ def concrete(tokens: list[Token], templates: Mapping[str, str], scanner: Scanner
             changed[start - 1] = []
             for i, part in zip(marks, parts, strict=True):
                 put(i, part)
-            layout = {"first": name.first, "at": name.at, "line_at": name.line_at}
             first = changed[start] or changed[marks[1]]
-            first[0] = replace(first[0], **layout)  # type: ignore[arg-type]  # each is its field's type
+            first[0] = replace(first[0], first=name.first, at=name.at, line_at=name.line_at)
         elif len(marks) > 2 or (name.kind == "NAME" and name.text.lower() in ("seq", "assign")):
             raise Refusal(name.at, f"{name} takes {len(parts) - 1} arguments, not {len(marks) - 1}")
-    return (
-        [new for i, token in enumerate(tokens) for new in changed.get(i, [token])]
-        if changed
-        else tokens
-    )
+    return [new for i, token in enumerate(tokens) for new in changed.get(i, [token])]
 
 
 def _brackets(tokens: list[Token]) -> list[list[int]]:

@@ -78,8 +78,8 @@ def _feature(
         and not is_variable
         and (near or token.first or before.kind in ("SEMI", "EOF"))
     ):
-        is_input = _WORDS[word][1].startswith("read the")
-        has_string = is_input and tokens[i + 1 + is_called].text in [*QUOTES]
+        writes = _WORDS[word][1].startswith("read the")
+        has_string = writes and tokens[i + 1 + is_called].text in [*QUOTES]
         return _STRINGS if has_string else _WORDS[word]
     if is_called and (near or token.first or before.kind == "NAME"):
         return _PROCEDURES

@@ -15,8 +15,8 @@ from imp_fp.core.graph import Graph
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.small.trace import Trace
 from imp_fp.rendering.building import document
-from imp_fp.rendering.kinds import FORMATS, Showable
 from imp_fp.rendering.document import CannotRender, Document, Fit, Options
+from imp_fp.rendering.kinds import FORMATS, Showable
 from imp_fp.rendering.limits import MAX_STEPS, check_nodes, limited, too_large
 from imp_fp.sheets import RuleSheet
 
@@ -52,13 +52,9 @@ class Rendering:
 
 def kind_of(thing: Showable) -> str:
     kinds = {Trace: "trace", Graph: "graph", RuleSheet: "rule sheet"}
-    for part in (
-        ()
-        if type(thing) in kinds
-        else thing
-        if isinstance(thing, Sequence) and not isinstance(thing, str)
-        else [thing]
-    ):
+    if type(thing) in kinds:
+        return kinds[type(thing)]
+    for part in thing if isinstance(thing, Sequence) and not isinstance(thing, str) else [thing]:
         if isinstance(part, Maybe | Result):
             kind = "Maybe" if isinstance(part, Maybe) else "Result"
             raise CannotRender(
@@ -67,7 +63,7 @@ def kind_of(thing: Showable) -> str:
         if not isinstance(part, Derivation):
             wanted = "a derivation, a trace, a graph or a rule sheet"
             raise CannotRender(f"render takes {wanted}, and not a {type(part).__name__}")
-    return kinds.get(type(thing), "derivation")
+    return "derivation"
 
 
 def check_length(trace: Trace[Any]) -> Outcome[Any]:  # Any: of whichever language
