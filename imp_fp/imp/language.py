@@ -44,7 +44,14 @@ def semantics_of(settings: Settings) -> Semantics:
     return Semantics(**fields)
 
 
-rulebook = lru_cache(maxsize=2048)(Rulebook)
+_rulebook = lru_cache(maxsize=2048)(Rulebook)
+
+
+def rulebook(
+    extensions: tuple[Extension, ...], semantics: Semantics, staging: bool = True
+) -> Rulebook:
+    """The same one, whether `staging` is given or left out: the cache would tell those apart."""
+    return _rulebook(extensions, semantics, staging)
 
 
 @lru_cache(maxsize=64)
