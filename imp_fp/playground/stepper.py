@@ -50,9 +50,9 @@ def shown(job: Job, path: str) -> tuple[str, str]:
         outcome = job.small.run_star(config, fuel=0)
         why = getattr(outcome, "reason", "")
         html += f'<p class="note">{escape(str(outcome) if why else "The run has finished.")}</p>'
+    trees = [step.derivation() for step in offered or taken[-1:]]
     for i, step in enumerate(offered):
         button = f'<button type="button" data-choice="{i}">{text(config, step)}</button>'
         html += f'<div class="choice" data-step>{button * (len(offered) > 1)}'
-        html += html_of(step.derivation(), job.language) + "</div>"
-    trees = [step.derivation() for step in offered or taken[-1:]]
+        html += html_of(trees[i], job.language) + "</div>"
     return html, "".join(text_of(tree, "latex", job.language) for tree in trees)
