@@ -51,7 +51,10 @@ class Machine(Generic[S]):
         return None
 
     def contract(self, redex: Term, state: State, axiom: Axiom[Term]) -> str:
-        """Put the axiom's target in the redex's place; or give the limit which that would pass."""
+        """Put the axiom's target in the redex's place; or give the limit which that would pass.
+
+        The limits are those of `limit_passed`, written out to spare every step the call.
+        """
         frames, target = self.frames, axiom.target
         self.size += target.size - redex.size
         if self.size > MAX_NODES:

@@ -104,7 +104,9 @@ def conclusions(frames: Sequence[Under[Term]], state: State, axiom: Axiom[Term])
     return found
 
 
-def fire(frames: Frames, state: State, axiom: Axiom[Term]) -> tuple[tuple[str, ...], Term, State]:
+def fire(
+    frames: Sequence[Under[Term]], state: State, axiom: Axiom[Term]
+) -> tuple[tuple[str, ...], Term, State]:
     """The rules of a step, from its conclusion up to its axiom, and where it leads."""
     found = conclusions(frames, state, axiom)
     return tuple([name for name, _, _ in reversed(found)]), *found[-1][1:]

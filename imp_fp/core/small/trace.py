@@ -12,6 +12,7 @@ from imp_fp.core.printing import brief
 from imp_fp.core.small.closure import run
 from imp_fp.core.small.context import Context
 from imp_fp.core.small.relation import Relation
+from imp_fp.core.small.search import fire
 from imp_fp.core.small.steps import steps
 
 S = TypeVar("S")
@@ -56,6 +57,6 @@ class Trace(Iterator[S], Displayed):
                 outcome: Outcome[S] = ended.value
                 return outcome
             step = next(steps(self.relation, source))
-            rules = tuple(name for name, _, _ in reversed(step.conclusions()))
+            rules, _, _ = fire(step.context.frames, step.context.state, step.axiom)
             yield Move(source, rules, step.context, target)
             source = target
