@@ -70,9 +70,9 @@ class Console:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes it again
 
     def json(self, data: object) -> None:
-        from imp_fp.rendering.formats.json import encoded  # here, so that `run` starts quickly
+        from imp_fp.rendering.json_text import encoded  # here, so that `run` starts quickly
 
-        self.write(encoded(data, self.ascii))
+        self.write(["".join(encoded(data, self.ascii))])  # all of it, or nothing
 
     def say(self, text: str) -> None:
         self.write(flush=True)

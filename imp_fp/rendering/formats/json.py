@@ -1,15 +1,14 @@
-"""JSON, at any depth and with integers of any length, where the standard `json` gives up."""
+"""JSON: the keys of a derivation, a trace, a graph and a rule sheet."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 
-from imp_fp.core.numerals import show_value
 from imp_fp.core.store import Store, parts_as_data
 from imp_fp.rendering.document import (
     Arc, By, Cell, Document, Ending, Fit, Forest, Network, Options, Sheet, Table, Tree,
 )  # fmt: skip
+from imp_fp.rendering.json_text import encoded
 
 
 def fit(kind: str, options: Options) -> Fit:
@@ -98,33 +97,3 @@ def _network(network: Network) -> dict[str, object]:
         "complete": not network.reason,
         "reason": network.reason or None,
     }
-
-
-def encoded(data: object, ascii: bool) -> Iterator[str]:
-    """
-    >>> "".join(encoded({"ö": [1, True, None], "y": {}}, ascii=False))
-    '{"ö": [1, true, null], "y": {}}\\n'
-    """
-    string = json.JSONEncoder(ensure_ascii=ascii).encode
-    # For each open object or array: its remaining (key, value) pairs, and what closes it.
-    pending: list[tuple[Iterator[tuple[str, object]], str]] = [(iter([("", data)]), "\n")]
-    comma = ""
-    while pending:
-        if (entry := next(pending[-1][0], None)) is None:
-            yield pending.pop()[1]
-            comma = ", "
-            continue
-        key, value = entry
-        before, comma = comma + key, ", "
-        if value is None or isinstance(value, str):
-            yield before + string(value)
-        elif isinstance(value, int):
-            yield before + show_value(value)
-        elif isinstance(value, Mapping):
-            pending.append((((f"{string(k)}: ", v) for k, v in value.items()), "}"))
-            comma = ""
-            yield before + "{"
-        elif isinstance(value, Iterable):
-            pending.append(((("", item) for item in value), "]"))
-            comma = ""
-            yield before + "["
