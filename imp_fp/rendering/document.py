@@ -14,6 +14,8 @@ from imp_fp.rendering.kinds import Proofs
 MARK: Final = "\x01"
 UNMARK: Final = "\x02"
 """The two ends of a redex within a text."""
+NO_STEP: Final = "No step was taken."
+"""What a page says where there is no tree to draw."""
 
 
 class CannotRender(Exception):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Final
 
-from imp_fp.rendering.document import Document, Fit, Forest, Network, Options, Tree
+from imp_fp.rendering.document import NO_STEP, Document, Fit, Forest, Network, Options, Tree
 
 _ENDS: Final = {
     "Done": 'peripheries=2, fillcolor="#dff3e0"',
@@ -31,6 +31,7 @@ def write(document: Document, options: Options) -> Iterator[str]:
         notes += [f"cut short: {document.body.reason}"] if document.body.reason else []
     elif isinstance(document.body, Forest):
         yield from _forest(document.body)
+        notes += [] if document.body.trees else [NO_STEP]
     notes += [f"{name} = {text}" for name, text in document.legend]
     if notes:
         yield "  label=" + _label([" ", *notes], "\\l", 100) + "\n"

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from html import escape
 
 from imp_fp.rendering.document import (
-    MARK, UNMARK, Document, Fit, Forest, Options, Sheet, Table, Tree,
+    MARK, NO_STEP, UNMARK, Document, Fit, Forest, Options, Sheet, Table, Tree,
 )  # fmt: skip
 
 
@@ -41,6 +41,7 @@ def fragment(document: Document, options: Options) -> Iterator[str]:
     yield f"<pre>{escape(document.definitions)}</pre>\n" if document.definitions else ""
     body = document.body
     if isinstance(body, Forest):
+        yield "" if body.trees else f"<p>{NO_STEP}</p>\n"
         for caption, tree in body.trees:
             label = f"<figcaption>{escape(caption)}</figcaption>" if caption else ""
             yield f"<figure>{label}{_tree(tree, options)}</figure>\n"

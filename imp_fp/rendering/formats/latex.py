@@ -9,6 +9,7 @@ from typing import Final
 
 from imp_fp.core.notation import Notation
 from imp_fp.rendering.document import (
+    NO_STEP,
     CannotRender,
     Document,
     Fit,
@@ -148,6 +149,8 @@ class _Page:
         return rf"\adjustbox{{max width=\linewidth}}{{{before}{proof}}}"
 
     def _forest(self, forest: Forest) -> Iterator[str]:
+        if not forest.trees:
+            yield f"\\begin{{center}}\n{NO_STEP}\n\\end{{center}}\n"
         for caption, tree in forest.trees:
             name = caption if caption.startswith("Step") else math(caption, ())
             yield "\\begin{center}\n"
