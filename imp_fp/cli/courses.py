@@ -25,7 +25,10 @@ def courses(name: str | None) -> int:
             console.print(f"{each:10}{load(each).unwrap().title}")
         return 0
     inputs.warn_about(inputs.or_fail(load(name))._notation)
-    text = inputs.or_fail(inputs.read(str(FOLDER / f"{name}.toml") if name in presets() else name))
+    if name not in presets():  # it may have strings in single quotes, which know no escapes
+        console.write_file(inputs.or_fail(inputs.read(name)))
+        return 0
+    text = inputs.or_fail(inputs.read(str(FOLDER / f"{name}.toml")))
     # TOML has escapes of its own, with which the copy means the same in any encoding.
     console.write(f"\\u{ord(c):04x}" if console.ascii and not c.isascii() else c for c in text)
     return 0
