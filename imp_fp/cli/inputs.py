@@ -13,7 +13,7 @@ import click
 from returns.result import Result
 
 from imp_fp.jobs import languages
-from imp_fp.cli import names
+from imp_fp.cli import names, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.core.config import Config
 from imp_fp.core.notation import Notation
@@ -49,17 +49,36 @@ def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
 
 def each(found: list[Job], flags: Flags, do: Callable[[Job], int]) -> int:
     """Do each job. Their JSON is a list, and the exit code the worst."""
-    console, format = Console(), flags["format"]
+    format = flags["format"]
     if found[1:] and (format in ("html", "svg") or flags.get("standalone") or flags.get("crop")):
         raise Stop(
             f"the program has {len(found):,} terms, and a page shows one: pick it with --term"
         )
-    as_list, codes = format == "json" and len(found) > 1, []
+    options.check_layout(flags)
+    if format == "json":
+        return _each_as_json(found, do, Console(flags["ascii"]))
+    codes = []
     for i, job in enumerate(found):
-        console.write(["," if i else "["] if as_list else ["\n"] * (i > 0 and "width" in flags))
-        before = Console.writes
+        Console().write(["\n"] * (i > 0 and "width" in flags))
         codes.append(do(job))
-        console.write(["null"] * (as_list and Console.writes == before))  # it has no derivation
+    return max(codes)
+
+
+def _each_as_json(found: list[Job], do: Callable[[Job], int], console: Console) -> int:
+    """A job with nothing to show is null. One that is refused does not cut the list short."""
+    as_list, codes = len(found) > 1, []
+    for i, job in enumerate(found):
+        console.write(["," if i else "["] * as_list)
+        before = Console.writes
+        try:
+            codes.append(do(job))
+        except Stop as stop:
+            if stop.code == 2 and not as_list:
+                raise
+            console.complain(stop.problem)
+            codes.append(stop.code)
+        if Console.writes == before:
+            console.json(None)
     console.write(["]\n"] * as_list)
     return max(codes)
 

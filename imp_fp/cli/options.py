@@ -10,6 +10,7 @@ import click
 from click.core import ParameterSource
 
 from imp_fp.cli import names
+from imp_fp.interfaces.for_command import Flags
 from imp_fp.jobs.languages import DEFAULT, LANGUAGES, MEANINGS, READINGS, SETTINGS
 from imp_fp.rendering.kinds import Proofs
 
@@ -119,3 +120,11 @@ layout: Final = together(
         help="How many characters fit on a line.  [default: the terminal, or a whole page]",
     ),
 )
+
+
+def check_layout(flags: Flags) -> None:
+    """Before any output, refuse a flag of a page that does not go with the format."""
+    format = flags["format"]
+    for flag in "standalone", "crop", "proofs":
+        if flags.get(flag) and format != "latex" and (flag, format) != ("standalone", "html"):
+            raise click.UsageError(f"--{flag} goes with --format latex")

@@ -7,8 +7,6 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-import click
-
 from imp_fp.cli.console import Console, Stop
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.terms import Term
@@ -26,9 +24,6 @@ from imp_fp.rendering.writing import Rendering, check_length
 def show(thing: Showable[S], flags: Flags, language: Language) -> Ending | None:
     """Print it, and for a trace say how it ended. Only a text trace streams."""
     format, console = flags["format"], Console(flags["ascii"])
-    for flag in "standalone", "crop", "proofs":
-        if flags.get(flag) and format != "latex" and (flag, format) != ("standalone", "html"):
-            raise click.UsageError(f"--{flag} goes with --format latex")
     options = Options(
         flags.get("width") or max(shutil.get_terminal_size().columns or 80, 20),
         bool(flags.get("standalone") or flags.get("crop")),

@@ -52,7 +52,7 @@ def _run(flags: Flags, console: Console, job: Job) -> int:
         summary = running(job, flags["fuel"], watch)
     names = job.names_of(summary.term) if summary.done and summary.term else ()
     if flags["format"] == "json":
-        console.json({**summary.json(job.language), "names": names})
+        console.json(summary.json(job.language, names))
         return 0 if summary.done else 1
     console.write(f"{show_value(n)}\n" for n in summary.output)
     if summary.done:

@@ -192,10 +192,14 @@ def rules(**flags: Flag) -> int:
     sheet = sheet.contextual() if flags["contextual"] else sheet
     if name is not None:
         sheet = _named(name, sheet, language, settings)
-    if flags["where"]:
+    if flags["where"] and flags["format"] == "json":
+        places = [{"rule": rule.name, "where": rule.where or None} for rule in sheet.rules]
+        Console(flags["ascii"]).json(places)
+    elif flags["where"]:
         for rule in sheet.rules:
             Console(flags["ascii"]).print(f"{rule.name}: {rule.where or _IMPLIED}")
     else:
+        options.check_layout(flags)
         show(sheet, flags, language)
     return 0
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from imp_fp.core.config import Abort, Config, End
@@ -33,7 +34,8 @@ class Summary:
     def output(self) -> tuple[int, ...]:
         return output_of(self.outcome) if self.store is None else self.store.output
 
-    def json(self, language: Relations) -> dict[str, object]:
+    def json(self, language: Relations, names: Sequence[str] = ()) -> dict[str, object]:
+        """`names` are those that the program gives to its result."""
         return {
             "outcome": type(self.outcome).__name__,
             "steps": self.steps,
@@ -44,6 +46,7 @@ class Summary:
             "heap": () if self.store is None else self.store.heap.items(),
             "output": self.output,
             **parts_as_data(self.store),
+            "names": names,
         }
 
     def result(self, language: Relations, with_output: bool = True) -> str:
