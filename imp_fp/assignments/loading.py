@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 import os
 import re
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Final, get_args
 
@@ -27,7 +29,7 @@ from imp_fp.jobs.job import Job, store_of
 from imp_fp.jobs.languages import LANGUAGES, SETTINGS, raised_in
 from imp_fp.parsing.errors import ParseError, Refusal
 from imp_fp.parsing.files import load_with, read_file, reading
-from imp_fp.parsing.toml import BACKSLASHES, Table, TomlFile
+from imp_fp.parsing.toml import Table, TomlFile
 
 VERSION: Final = 1
 
@@ -41,17 +43,34 @@ _OF_AN_EXERCISE: Final = (
 def assignment(path: str | os.PathLike[str]) -> Result[Assignment, ParseError]:
     """Load an assignment from its TOML file. The paths in it are relative to that file.
 
+    Where an escape in double quotes spells a LaTeX command, it gives a `UserWarning`.
+
     >>> from imp_fp import assignment
     >>> sheet = assignment("docs/examples/assignment/sheet.toml").unwrap()
     >>> sheet.grade(sheet.handout("latex", solutions=True)).unwrap().score
     10
     """
-    return load_with(lambda text: reading(text, lambda t: _File(t, Path(path)).sheet()), path)
+    return load(path, lambda doubt: warnings.warn(str(doubt), stacklevel=1))
+
+
+def load(
+    path: str | os.PathLike[str], warn: Callable[[ParseError], None]
+) -> Result[Assignment, ParseError]:
+    """`warn` is told of each doubtful place in a sheet that loads."""
+
+    def sheet(text: str, typed: str) -> Assignment:
+        file = _File(text, typed, Path(path))
+        loaded = file.sheet()
+        for doubt in file.warnings():
+            warn(replace(doubt, source=str(path)))
+        return loaded
+
+    return load_with(lambda typed: reading(typed, lambda text: sheet(text, typed)), path)
 
 
 class _File(TomlFile):
-    def __init__(self, text: str, path: Path) -> None:
-        super().__init__(text)
+    def __init__(self, text: str, typed: str, path: Path) -> None:
+        super().__init__(text, typed)
         self._path = path
         self._extension_files: list[str] = []
         self._languages: dict[object, Language] = {}
@@ -181,10 +200,9 @@ class _File(TomlFile):
         if isinstance(parsed, Failure):
             error: ParseError = parsed.failure()
             where = f"line {error.line}, column {error.column} of {file or 'the program'}"
-            has_escapes = not file and re.search("[\b\f\r\t\n][.a-z]", text) and "\\" in self.text
-            raise self.refusal(
-                key, f"{where}: {error.message}", BACKSLASHES if has_escapes else error.hint
-            )
+            is_damaged = not file and re.search("[\b\f\r\t\n][.a-z]", text)
+            hint = self.backslashes(key) if is_damaged else ""
+            raise self.refusal(key, f"{where}: {error.message}", hint or error.hint)
         if len(terms := parsed.unwrap().terms) != 1:
             raise self.refusal(key, f"the program has {len(terms)} terms, and an exercise has one")
         return terms[0]
@@ -207,8 +225,9 @@ class _File(TomlFile):
         return self.strings(key, [value] if isinstance(value, str) else value)
 
     def _words(self, key: str, value: object) -> str:
-        if not (isinstance(value, str) and "".join(value.split()).isprintable()):
+        if not isinstance(value, str):
             raise self.refusal(key, f"`{key}` takes text, in quotes")
+        self.visible(key, "".join(value.split()))
         if MARKER.search(" ".join(value.split()) if key == "name" else value):
             raise self.refusal(key, f"`{key}` cannot hold a line that marks an answer's place")
         return value.strip()

@@ -7,6 +7,7 @@ import textwrap
 from typing import Final
 
 from imp_fp.assignments.exercises import Exercise
+from imp_fp.parsing.files import tidy
 from imp_fp.rendering import tex
 from imp_fp.rendering.building import document
 from imp_fp.rendering.document import Fit, Options, Table
@@ -102,13 +103,13 @@ class Latex(Style):
         return "\n".join([preamble, *own, *start, body, "", r"\end{document}", ""])
 
     def title(self, text: str) -> str:
-        return f"\\begin{{center}}\\LARGE {tex.words(text)}\\end{{center}}"
+        return f"\\begin{{center}}\\LARGE {_in_latex(text)}\\end{{center}}"
 
     def heading(self, text: str) -> str:
-        return f"\\section*{{\\raggedright {tex.words(text)}}}"
+        return f"\\section*{{\\raggedright {_in_latex(text)}}}"
 
     def words(self, text: str) -> str:
-        return super().words(tex.words(text))
+        return super().words(_in_latex(text))
 
     def comment(self, text: str) -> str:
         return f"% {text}"
@@ -152,6 +153,11 @@ def style_for(format: str, macros: str) -> Style:
         loads = re.search(r"(?m)^[^%\n]*\\(?:use|Require)[pP]ackage.*\bbussproofs\b", macros)
         return Latex("bussproofs" if loads else "ebproof")
     return Markdown() if format == "markdown" else Style()
+
+
+def _in_latex(text: str) -> str:
+    """pdflatex has no use for a joiner."""
+    return tex.words(tidy(text))
 
 
 def _rendered(exercise: Exercise, format: str, proofs: Proofs = "ebproof") -> str:

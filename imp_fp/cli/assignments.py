@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 import click
 
@@ -12,8 +12,19 @@ from imp_fp.cli import inputs, names, options
 from imp_fp.cli.console import Console
 from imp_fp.cli.options import Flag
 from imp_fp.core.numerals import count
+from imp_fp.parsing.errors import ParseError
 
-# Assignments are imported inside each command, so that `imp-fp run` starts quickly.
+if TYPE_CHECKING:
+    from imp_fp.assignments.assignment import Assignment
+
+
+def _sheet(path: str, console: Console) -> Assignment:
+    from imp_fp.assignments.loading import load  # here, so that `imp-fp run` starts quickly
+
+    def warn(doubt: ParseError) -> None:
+        console.complain(replace(doubt, message=f"warning: {doubt.message}"))
+
+    return inputs.or_fail(load(path, warn))
 
 
 @click.command()
@@ -28,9 +39,7 @@ def handout(**flags: Flag) -> int:
     \b
       imp-fp handout sheet.toml --format latex > sheet.tex
     """
-    from imp_fp.assignments.loading import assignment
-
-    sheet = inputs.or_fail(assignment(flags["sheet"]))
+    sheet = _sheet(flags["sheet"], Console())
     inputs.warn_about(*(exercise._job.language.notation for exercise in sheet.exercises))
     Console().write_file(sheet.handout(flags["format"], flags["solutions"]))
     return 0
@@ -53,12 +62,12 @@ def grade(**flags: Flag) -> int:
     \b
       imp-fp grade sheet.toml hand-ins/* --format csv
     """
-    from imp_fp.assignments.loading import assignment
     from imp_fp.cli import grade_books
 
     if flags["format"] == "gradescope" and len(flags["files"]) > 1:
         raise click.UsageError("--format gradescope takes one file")
-    console, sheet = Console(flags["ascii"]), inputs.or_fail(assignment(flags["sheet"]))
+    console = Console(flags["ascii"])
+    sheet = _sheet(flags["sheet"], console)
     graded: list[grade_books.Graded] = []
     with console.progress(f"of {count(len(flags['files']), 'file')}") as watch:
         for file in flags["files"]:

@@ -88,7 +88,7 @@ def _preset(name: str) -> Result[Course, ParseError]:
 
 
 def _parse(text: str, name: str, rules: Collection[str] | None) -> Result[Course, ParseError]:
-    return reading(text, lambda text: _File(text).course(name, rules))
+    return reading(text, lambda tidied: _File(tidied, text).course(name, rules))
 
 
 class _File(TomlFile):
@@ -114,6 +114,11 @@ class _File(TomlFile):
             habits,
             self._notation(),
         )
+
+    def string(self, key: str, value: object) -> str:
+        """Outside the title, every kind of space is the plain one, as it is in written work."""
+        text = super().string(key, value)
+        return text if key == "title" else re.sub(r"\s", " ", text)
 
     def _names(self, rules: Collection[str] | None) -> Names:
         names = self.table(self.top, "names", rules, "rule")
@@ -154,8 +159,9 @@ class _File(TomlFile):
                 self.known(value, "abc", "sort")
                 fits = bool(self.strings(key, [*value.values()])) and "c" in value
             else:
-                if not _is_example(key, self.string(key, value)):
-                    forms[key] = _in_our_letters(value, letters)
+                forms[key] = self.string(key, value)
+                if not _is_example(key, forms[key]):
+                    forms[key] = _in_our_letters(forms[key], letters)
                 fits = _is_example(key, forms[key])
             if not fits:
                 raise self.refusal(

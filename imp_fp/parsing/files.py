@@ -32,6 +32,10 @@ _NO_TEXT: Final = b"%PDF-", b"PK\x03\x04", b"\xd0\xcf"
 _CONTROL: Final = re.compile("[\x00-\x08\x0e-\x1f]")
 _LINE_END: Final = re.compile("\r\n?|[\x85\u2028\u2029]")
 _INVISIBLE: Final = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]")
+JOINERS: Final = "\u200c\u200d"
+"""They are invisible too, but they shape the letters of some scripts, and emoji."""
+_COLOUR: Final = re.compile(r"\x1b(?:\[[\d;:?]*[mKhl]|\(B|\][^\x07\x1b\n]*(?:\x07|\x1b\\))")
+"""A terminal's codes that show nothing and move nothing: colours, modes, titles and links."""
 
 
 class _Guessed(str):
@@ -73,7 +77,7 @@ def decode(data: bytes) -> Result[str, ParseError]:
             text = data.decode(encoding).removesuffix("\x1a")
         except UnicodeDecodeError:
             continue
-        if not _CONTROL.search(text):
+        if not _CONTROL.search(_COLOUR.sub("", text)):
             return Success(_Guessed(text) if encoding == "cp1252" else text)
     message = "this is a binary or damaged file, not text in UTF-8, UTF-16 or Windows-1252"
     return Failure(ParseError(message, hint="save it as plain text, in UTF-8"))
@@ -91,11 +95,12 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8"] if has_symbols else ["utf-8", "cp1252"]
 
 
-def tidy(text: str) -> str:
+def tidy(text: str, kept: str = "") -> str:
     """The text as a person sees it: one kind of line end, nothing invisible, accents composed."""
     if len(text) > MAX_SOURCE or len(text.encode("utf-8", "replace")) > MAX_SOURCE:
         raise Refusal(0, _TOO_LONG)
-    text = _INVISIBLE.sub("", _LINE_END.sub("\n", text))
+    text = _LINE_END.sub("\n", _COLOUR.sub("", text))
+    text = _INVISIBLE.sub(lambda found: found[0] if found[0] in kept else "", text)
     if text.isascii():
         return text
     for run in re.findall(r"[^\x00-\x7f\w]{200,}", text):  # NFC is quadratic in such a run
