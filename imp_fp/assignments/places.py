@@ -10,7 +10,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Final
 
-from imp_fp.checking.page.files import File
+from imp_fp.checking.page.files import File, with_work_in_code
+from imp_fp.parsing.files import tidy
 
 BEGIN, END = "BEGIN ANSWER", "END ANSWER"
 MARKER: Final = re.compile(
@@ -30,7 +31,7 @@ class Given:
     @cached_property
     def pattern(self) -> re.Pattern[str]:
         """An editor may have broken its lines elsewhere."""
-        words = r"\s+".join(map(re.escape, self.text.split()))
+        words = r"\s+".join(map(re.escape, tidy(self.text).split()))
         return re.compile(rf"(?m)^[ \t]*{words}[ \t]*$")
 
 
@@ -78,7 +79,7 @@ def hand_in(file: File, names: Collection[str], given: Sequence[Given]) -> HandI
         headings |= {numbers[first]: part.heads} if part.heads else {}
     edges = pairwise([*sorted(headings), max(numbers) + 1])
     return HandIn(
-        replace(file, text="\n".join(lines)),
+        with_work_in_code(replace(file, text="\n".join(lines))),
         dict(places),
         {headings[line]: range(line, end) for line, end in edges},
         {numbers[i] for i in alone},

@@ -106,3 +106,106 @@ def test_other_formats_are_named(text, name):
 )
 def test_binary_formats_are_named(cli, data, name):
     assert name in cli("check", "-", stdin=data).err
+
+
+def unseen(text):
+    return [line for line, _ in page(text).unseen]
+
+
+@pytest.mark.parametrize("mark", "\f\v\x1c\x1d\x1e")
+def test_a_page_break_ends_a_row_and_is_no_line_of_the_file(mark):
+    rows = page(f"a\n{mark}\n{mark}  b{mark}c{mark}\nd").rows
+    assert [(row.line, row.indent, row.text) for row in rows] == [
+        (1, 0, "a"), (3, 2, "b"), (3, 0, "c"), (4, 0, "d"),
+    ]  # fmt: skip
+
+
+@pytest.mark.parametrize("space", "\xa0\u1680\u2003\u202f\u3000\x1f")
+def test_every_space_is_the_plain_one(space):
+    assert [row.text for row in page(f"a{space}b{space}\n{space}\nc").rows] == ["a b", "c"]
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        *((rf"$a \{name}{{\to}} b$", "a ↛ b") for name in ("cancel", "xcancel", "bcancel", "sout")),
+        (r"$a \cancel\Downarrow b$", "a ↛ b"),
+        (r"$a \cancel{\to^*} b$", "a ↛ b"),
+        (r"$a \cancel{=} b$", "a ≠ b"),
+        (r"$a \to \cancel{3} 4$", "a → 4"),
+        (r"\st{$a \to b$} c", "c"),
+        (r"\xout{$a \to b$} c", "c"),
+        (r"\usepackage{soul} $a \st{\to} b$", "a ↛ b"),
+        ("a ~~->~~ b", "a ↛ b"),
+        (r"a ~~$\to$~~ b", "a ↛ b"),
+        ("~~a → b\n→ c~~ d", "d"),
+        ("<s>a → b</s> <del>`c`</del> d", "d"),
+        ("a →\u0336 b", "a ↛ b"),
+        ("a -\u0336>\u0336 b", "a ↛ b"),
+        ("a -\u0338> b", "a ↛ b"),
+        ("a ⇓\u0338 b", "a ↛ b"),
+        ("a \u0338→ b", "a ↛ b"),
+        ("".join(c + "\u0336" for c in "a → b") + " c", "c"),
+    ],
+)
+def test_what_is_struck_out_claims_nothing_and_is_listed(text, shown):
+    assert (seen(text), set(unseen(text))) == ([shown], {1})
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("a ~~> b ~~> c", "a ~~> b ~~> c"),
+        ("$a~~b~~c$", "a b c"),
+        ("so ~~two words~~ a", "so a"),
+        (r"\providecommand\st[1]{(#1)} \st{a}", "(a)"),
+    ],
+)
+def test_no_formula_is_struck_out(text, shown):
+    assert (seen(text), unseen(text)) == ([shown], [])
+
+
+def proof(body):
+    return rf"\begin{{prooftree}}{body}\end{{prooftree}}"
+
+
+@pytest.mark.parametrize(
+    ("body", "tree"),
+    [
+        (r" [separation=1em] \hypo{a \to b} \infer1{c \to d}", ("c → d", ["a → b"], [])),
+        ("\n[center]\n" r"\hypo{a \to b} \infer1{c \to d}", ("c → d", ["a → b"], [])),
+        (r" [x] \to b \justifies c \to d", ("c → d", ["[x] → b"], [])),
+        (r"\hypo{a \to b} \infer1[r]{c} \infer[no rule]1{\to d}", ("c → d", ["a → b"], ["r"])),
+        (r"\AXC{$a \to b$} \UIC{$c \to$} \noLine \UIC{$d$}", ("c → d", ["a → b"], [])),
+        (r"\AXC{$(a,$} \noLine \UIC{$s) \to b$} \UIC{$c \to d$}", ("c → d", ["(a, s) → b"], [])),
+        (
+            r"\AXC{$a \to b$} \noLine \UIC{$e \to f$} \UIC{$c \to d$}",
+            ("c → d", ["a → b", "e → f"], []),
+        ),
+        (
+            r"\alwaysNoLine \AXC{$a \to b$} \UIC{$e \to f$} \singleLine \UIC{$c \to d$}",
+            ("c → d", ["a → b", "e → f"], []),
+        ),
+        (r"\AXC{$D_1$} \noLine \UIC{$c \to d$}", ("c → d", ["D₁"], [])),
+    ],
+)
+def test_options_are_no_premise_and_no_bar_is_no_inference(body, tree):
+    assert [*map(shape, page(proof(body)).rows)] == [tree]
+
+
+def test_work_in_a_code_cell_is_listed():
+    sources = "def f(x) -> int: ...", "a → b"
+    text = json.dumps({"cells": [{"cell_type": "code", "source": s} for s in sources]}, indent=1)
+    assert [text.split("\n")[line - 1].strip() for line in unseen(text)] == [
+        '"source": "a \\u2192 b"'
+    ]
+
+
+def test_our_own_marks_cannot_be_typed():
+    assert seen("\\relax a\x04\x06 [U+0004]") == ["a [U+0004]"]
+
+
+def test_a_bullet_that_may_stand_for_two_depths_is_listed():
+    assert unseen("•\ta\no\tb\n§\tc\n•\td") == [4]
+    assert unseen("•\ta\no\tb\n§\tc\no\td\n•\te") == []
+    assert seen("o\tx") == ["o x"]

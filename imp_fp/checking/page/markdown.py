@@ -8,6 +8,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Final
 
+from imp_fp.checking.page import struck
 from imp_fp.checking.page.rows import COLUMN, Layout, Stream
 from imp_fp.checking.page.tex.typesetter import Typesetter
 from imp_fp.core.numerals import LOWERED
@@ -21,7 +22,11 @@ _FORMULA: Final = re.compile(
     rf"{DOLLARS.pattern}|\\\[(?s:.{{0,100000}}?)\\\]|\\\(.{{0,5000}}?\\\)"
     r"|\\begin\{(?P<name>[^{}]+)\}"
 )
-_SPECIAL: Final = re.compile(r"\n|\$|\\[\[(A-Za-z]|`[^`\n]+`")
+_STRUCK: Final = (
+    r"(?<!~)~~(?P<tildes>[^\s~>](?:[^~\n]|~(?!~)|\n(?! *\n))*)(?<=\S)~~(?![~>])"
+    r"|<(?P<tag>s|del|strike)>(?P<tagged>(?:(?!<(?P=tag)>)(?s:.))+?)</(?P=tag)>"
+)
+_SPECIAL: Final = re.compile(rf"\n|\$|\\[\[(A-Za-z]|`[^`\n]+`|(?P<struck>{_STRUCK})")
 _QUOTED_IN_LATEX: Final = re.compile(r"`\w\w+'.*\$")
 _FENCE: Final = re.compile(r" *(```+|~~~+) *\{?\.?([\w+-]*)[^`\n]*(?:\n|\Z)")
 _QUOTE: Final = re.compile(r"(?m)^(?: {0,3}>(?: |$)|>(?=>)){1,9}")
@@ -104,6 +109,10 @@ class _Writer:
                 self._words(at, special.start(), in_table)
                 self._stream.write(special[0][1:-1], self._numbers[self._index(at)], True)
                 at = searched
+            elif special["struck"]:
+                self._words(at, special.start(), in_table)
+                self._struck(special["tildes"] or special["tagged"], self._index(special.start()))
+                at = searched
             elif end := self._end_of_latex(special.start()):
                 self._words(at, special.start(), in_table)
                 self._tex.island(text[special.start() : end], self._numbers, self._index(at))
@@ -112,6 +121,12 @@ class _Writer:
         self._words(at, end, in_table)
         self._stream.write(Layout.ROW if text[start:end].strip() else Layout.BLOCK)
         return end + 1
+
+    def _struck(self, text: str, index: int) -> None:
+        stream, numbers = self._stream, self._numbers[index : index + text.count("\n") + 1]
+        start = len(stream.symbols)
+        _Writer(text, numbers, stream, self._tex).write()
+        stream.write(struck.in_place_of(stream.cut(start), numbers[0], stream.unseen), numbers[0])
 
     def _end_of_latex(self, at: int) -> int | None:
         r"""`\x. x` is a λ, and `print $ e` no formula."""

@@ -83,6 +83,11 @@ def problem(reason: str) -> str:
     return PROBLEM + reason + END_PROBLEM
 
 
+def unmarked(text: str) -> str:
+    """Without the marks of how it is set."""
+    return text.replace(MATH, "").replace(WORDS, "")
+
+
 class Layout(Enum):
     """What a format says about the room between symbols."""
 

@@ -50,8 +50,8 @@ _SHOWN_AS: Final[dict[Symbol, str]] = {
         " bottomrule maketitle protect strut mathstrut qed qedhere checkmark blacksquare therefore"
         " negthinspace negmedspace negthickspace ignorespaces tableofcontents sloppy long today"
         " arraybackslash makeatletter makeatother allowdisplaybreaks displaybreak unskip"
-        " noLine alwaysNoLine singleLine doubleLine dashedLine dottedLine solidLine fCenter"
-        " alwaysSingleLine rootAtTop rootAtBottom alwaysRootAtTop alwaysRootAtBottom"
+        " dashedLine dottedLine solidLine fCenter rootAtTop rootAtBottom"
+        " alwaysRootAtTop alwaysRootAtBottom"
         " bottomAlignProof centerAlignProof EnableBpAbbreviations nobreak noexpand protected"
     ),
 }  # fmt: skip
@@ -81,9 +81,9 @@ DROPS: Final = {
     **_each("smash shortstack caption makebox framebox", "[["),
     **_each(
         "label ref eqref cite color vspace phantom hphantom vphantom includegraphics cline"
-        " documentclass pagestyle thispagestyle url ebproofset set mprset lstset geometry cancel"
+        " documentclass pagestyle thispagestyle url ebproofset set mprset lstset geometry"
         " htmlClass htmlId htmlStyle"
-        " sout xcancel bcancel noalign hypersetup insertBetweenHyps usetikzlibrary rewrite write",
+        " noalign hypersetup insertBetweenHyps usetikzlibrary rewrite write",
         "*[{",
     ),
     **_each("textcolor colorbox scalebox adjustbox rotatebox parbox href mathcolor", "[{["),
@@ -95,6 +95,7 @@ DROPS: Final = {
 }
 """The first arguments of each, which show nothing: `*` a star, `[` an optional one, `{` a group."""
 
+STRIKES: Final = frozenset(_each("cancel xcancel bcancel sout xout textst", ""))
 KEYWORD_FONTS: Final = frozenset(_each("mathbf mathsf mathtt mathrm operatorname bold mathsc", ""))
 """A word in one of these is a word of its own, even where no space sets it apart."""
 TEXT_FONTS: Final = frozenset(
@@ -126,8 +127,8 @@ DISPLAYS: Final = frozenset([
 ENVIRONMENT_DROPS: Final = {
     **dict.fromkeys(("alignat", "alignedat", "array", "tabular", "longtable", "subarray"), "[{"),
     **dict.fromkeys(("minipage", "adjustbox", "IEEEeqnarray", "multicols"), "[{"),
-    **dict.fromkeys(("aligned", "gathered", "multlined", "figure", "table", "enumerate"), "("),
-    **dict.fromkeys(("itemize", "prooftree", "frame", "mathpar"), "("),
+    **dict.fromkeys(("aligned", "gathered", "multlined", "prooftree", "frame", "mathpar"), "("),
+    **dict.fromkeys(("figure", "table", "enumerate", "itemize"), "["),
     "tabularx": "{{",
 }
 """The same for environments. `(` is an optional argument that follows at once."""

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Final, Protocol
 
 from imp_fp.checking.page.rows import (
-    COLUMN, PROBLEM, TREE, Layout, Row, Stream, Symbol, Tree, joined, problem,
+    COLUMN, PROBLEM, TREE, Layout, Row, Stream, Symbol, Tree, joined, problem, unmarked,
 )  # fmt: skip
 from imp_fp.checking.page.tex.source import Source, Token, spelled
 
@@ -19,6 +19,9 @@ _BUSSPROOFS: Final = {
 }  # fmt: skip
 """In the order of their arities, each with its short name."""
 _LABEL_KEYS: Final = ("left", "right", "lab", "left label", "right label")
+_OPTIONS: Final = re.compile(r"[a-z][a-z ]{3,}(?:[=,]|$)")
+_NO_RULE: Final = re.compile(r"(?:^|,|rule style *=)[\s{]*no rule\b")
+_IN_A_CLAIM: Final = re.compile(r"[=<>≤≥≠∈∉⟦⟨↦]")
 
 
 class Setter(Protocol):
@@ -42,6 +45,12 @@ class _Frame:
     parts: dict[str, list[Row]] = field(default_factory=dict)
     """With \\justifies: what stood before it, after it, and after \\using."""
     part: str = "above"
+    has_bars: bool = True
+    next_has_bar: bool | None = None
+
+
+def _shown(row: Row) -> str:
+    return unmarked(row.text).strip()
 
 
 class Trees:
@@ -57,6 +66,10 @@ class Trees:
             "overline": self._overline,
             "LeftLabel LL": partial(self._label, "left"),
             "RightLabel RL": partial(self._label, "right"),
+            "noLine": partial(self._bar, False),
+            "singleLine doubleLine": partial(self._bar, True),
+            "alwaysNoLine": partial(self._bars, False),
+            "alwaysSingleLine alwaysDoubleLine": partial(self._bars, True),
             "DisplayProof DP": self._display_proof,
             "hypo Hypo": self._hypo,
             "ellipsis": self._ellipsis,
@@ -127,6 +140,15 @@ class Trees:
         self._in_mathpar |= environment == "mathpar"
         if environment == "prooftree":
             self._prooftree(0)
+            self._options()
+
+    def _options(self) -> None:
+        """ebproof's may follow a space. With \\justifies, a first premise may stand there."""
+        line = self._source.line
+        if (inside := self._source.optional()) is None:
+            return
+        if "ebproof" not in self.packages and not _OPTIONS.match(spelled(inside)):
+            self._source.push([("[", line), *inside, ("]", line)])
 
     def end(self, environment: str) -> None:
         self._in_mathpar &= environment != "mathpar"
@@ -140,8 +162,8 @@ class Trees:
 
     def _display_proof(self, _: int) -> bool:
         frame = self._frames[-1]
-        for rows in frame.stack:
-            self._write_rows(rows)
+        for row in (row for rows in frame.stack for row in rows):
+            self._write_rows([row])
             self._tex.write(Layout.GAP)
         frame.stack, frame.labels = [], {}
         return True
@@ -153,8 +175,42 @@ class Trees:
         start = max(len(frame.stack) - arity, 0)
         above = [row for rows in frame.stack[start:] for row in rows]
         beside = [row for rows in frame.labels.values() for row in rows]
-        frame.stack[start:], frame.labels = [[self._tree(above, below, beside, line).as_row()]], {}
+        tree = self._tree(above, below, beside, line)
+        has_bar = frame.has_bars if frame.next_has_bar is None else frame.next_has_bar
+        frame.stack[start:] = [[tree.as_row()] if has_bar else self._without_bar(tree)]
+        frame.labels, frame.next_has_bar = {}, None
         return True
+
+    def _bar(self, is_drawn: bool, _: int) -> bool:
+        self._frames[-1].next_has_bar = is_drawn
+        return True
+
+    def _bars(self, are_drawn: bool, _: int) -> bool:
+        self._frames[-1].has_bars = are_drawn
+        return True
+
+    def _without_bar(self, tree: Tree) -> list[Row]:
+        """It is no inference: a judgement goes on in a second row, or rows stand in a pile."""
+        alone = replace(tree, above=()).as_row() if tree.beside else tree.below
+        if not tree.above:
+            return [alone]
+        *others, last = tree.above
+        upper = last.trees[0] if _shown(last) == TREE else None
+        row = upper.below if upper else last
+        if self._goes_on(_shown(row), _shown(tree.below)):
+            whole = joined([row, tree.below])
+            if upper or tree.beside:
+                beside = [*(upper.beside if upper else ()), *tree.beside]
+                whole = Tree(upper.above if upper else (), whole, beside).as_row()
+            return [*others, whole]
+        if others or self._arrows.search(row.text) or _IN_A_CLAIM.search(row.text):
+            return [*tree.above, alone]
+        return [tree.as_row()]  # a name or dots, which stand for its derivation
+
+    def _goes_on(self, upper: str, lower: str) -> bool:
+        is_open = sum(map(upper.count, "([{⟨⟦")) > sum(map(upper.count, ")]}⟩⟧"))
+        ends_in_arrow = any(arrow.end() == len(upper) for arrow in self._arrows.finditer(upper))
+        return is_open or ends_in_arrow or self._arrows.match(lower) is not None
 
     def _bussproofs(self, arity: int, in_dollars: bool, line: int) -> bool:
         if in_dollars and self._source.take("$"):
@@ -209,6 +265,8 @@ class Trees:
             has_keys = "=" in spelled(options or [])
             labels = self._labels_among(options or []) if has_keys else []
             self._frames[-1].labels = {"": labels + self._words(source.optional())}
+            if _NO_RULE.search(spelled(options or [])):
+                self._bar(False, line)
             return self._conclude(int(arity), self._math(), line)
         second = source.argument()
         if "proof" in self.packages or "mathpartir" in self.packages:
@@ -229,7 +287,10 @@ class Trees:
 
     def _proof_sty(self, line: int) -> bool:
         labels, below = self._words(self._source.optional()), self._math()
-        return self._write(self._math(), below, labels, line)
+        for row in self._without_bar(self._tree(self._math(), below, labels, line)):
+            self._write_rows([row])
+            self._tex.write(Layout.GAP)
+        return True
 
     # \prooftree … \justifies … \using … \endprooftree, within which \[ … \] is a tree too
 
@@ -237,7 +298,9 @@ class Trees:
         return len(self._frames) > frames
 
     def _prooftree(self, _: int) -> bool:
-        self._frames.append(_Frame(len(self._tex.stream.symbols)))
+        self._frames.append(
+            _Frame(len(self._tex.stream.symbols), has_bars=self._frames[-1].has_bars)
+        )
         return True
 
     def _part(self, part: str, _: int) -> bool:

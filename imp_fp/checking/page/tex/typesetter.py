@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from typing import Final
 from unicodedata import normalize
 
+from imp_fp.checking.page import struck
 from imp_fp.checking.page.rows import (
-    COLUMN, MATH, WORDS, Layout, Row, Stream, Symbol, TooMuch, joined, problem,
+    COLUMN, Layout, Row, Stream, Symbol, TooMuch, joined, problem, unmarked,
 )  # fmt: skip
 from imp_fp.checking.page.tex import symbols
 from imp_fp.checking.page.tex.macros import Macros
@@ -26,7 +27,6 @@ _BINDS: Final = re.compile(r"[\w' ]{0,40}(?:\.|->|→)")
 _LENGTH: Final = re.compile(r"[-=. ]|\d+(?:[a-z]{2,4})?|plus|minus|e[mx]|pt|[cm]m|mu")
 _NARROW: Final = re.compile(r"-|0?\.[0-4]|[0-3] ?(?:pt|mm|mu)")
 _CODE_POINT: Final = re.compile(r"U\+([0-9A-CE-F][0-9A-F]{3,4})")
-_UNMARKED: Final = str.maketrans("", "", MATH + WORDS)
 _SCRIPT_LETTERS: Final = str.maketrans("ABDT", "𝒜ℬ𝒟𝒯")
 
 
@@ -55,7 +55,8 @@ class Typesetter:
         r"""Whether it has one that we know. `\to. x` and `\o o. o` are λs."""
         commands = re.finditer(r"\\[A-Za-z]{2,}|\\\[", text)
         return any(
-            (self._macros.knows(name[0]) and not (at_start and name.start()))
+            (self._macros.knows(name[0]) or text.startswith("\\st{", name.start()))
+            and not (at_start and name.start())
             and (name[0] in ("\\lambda", "\\langle") or not _BINDS.match(text, name.end()))
             for name in commands
         )
@@ -98,7 +99,7 @@ class Typesetter:
         return self.stream.cut(start)
 
     def _text(self, tokens: list[Token]) -> str:
-        return joined(rows).text.translate(_UNMARKED) if (rows := self.box(tokens)) else ""
+        return unmarked(joined(rows).text) if (rows := self.box(tokens)) else ""
 
     def _run(self, in_math: bool | None = None) -> None:
         depth, source = len(self._groups), self.source
@@ -120,6 +121,8 @@ class Typesetter:
                 pass
             elif word in _COMMANDS:
                 _COMMANDS[word](self, token)
+            elif word == "\\st" and self._is_of_soul():
+                self.strike(token)
             elif word[0] == "\\":
                 why = f"the macro `{word}` is not known; --macros gives a course's own"
                 self.write(problem(why), line)
@@ -359,8 +362,9 @@ class Typesetter:
             return
         if word == "[" and ahead[0][0] == "U":
             ahead += [self.source.next() for _ in range(3)]
-            if code := _CODE_POINT.fullmatch(spelled(ahead[:3])):
-                self.write(chr(int(code[1], 16)), line)
+            code = _CODE_POINT.fullmatch(spelled(ahead[:3]))
+            if code and (letter := chr(int(code[1], 16))).isprintable():
+                self.write(letter, line)
                 return
         self.source.push(ahead)
         self.write(word, line)
@@ -370,11 +374,21 @@ class Typesetter:
         while word in (" ", "\n"):
             word, line = self._macros.next()
         shown = SYMBOLS.get(word, word)
-        if negated := {"=": "≠", "∈": "∉", "≡": "≢", **dict.fromkeys("→⇒⇓⇝↠", "↛")}.get(str(shown)):
+        if negated := struck.NEGATED.get(str(shown)):
             self.write(negated, line)
         else:
             self.write("¬", line)
             self.source.push([(word, line)] * (word != token[0]))
+
+    def strike(self, token: Token) -> None:
+        self.source.optional()
+        rows = self.box(self.source.argument())
+        self.write(struck.in_place_of(rows, token[1], self.stream.unseen), token[1])
+
+    def _is_of_soul(self) -> bool:
+        """In that package \\st strikes out. In a formula, it is more often a course's own."""
+        is_loaded = bool({"soul", "soulutf8"} & self._trees.packages)
+        return self.source.peek() == "{" and (is_loaded or not self.in_math)
 
     def script(self, token: Token) -> None:
         mark, line = token
@@ -400,7 +414,7 @@ class Typesetter:
         else:
             label, tokens = self._text(self.source.argument()), self.source.argument()
             labels, rows = [label], self.box(tokens)
-            base = joined(rows).text.translate(_UNMARKED) if rows else ""
+            base = unmarked(joined(rows).text) if rows else ""
             if not re.fullmatch(r"(?:[=≡→⇒⇓⇝↠↦]|[-=]+>)\S*(?:⦃.*⦄)?", base):
                 self._trees.fraction([Row(line, label)] * (word != "\\underset"), rows, line, False)
                 return
@@ -462,6 +476,7 @@ _COMMANDS: Final = {
     **_each([*symbols.SIZES], Typesetter.sized),
     **_each("[ ]", Typesetter.bracket),
     **_each(r"\not \centernot", Typesetter.negation),
+    **_each([*symbols.STRIKES], Typesetter.strike),
     **_each("_ ^ '", Typesetter.script),
     **_each(
         [*symbols.LABELLED_ARROWS, r"\overset", r"\underset", r"\stackrel"], Typesetter.labelled
