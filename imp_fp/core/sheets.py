@@ -2,7 +2,8 @@
 
 A drawing is a comment: premises four spaces apart, a bar with the rule's name, and the conclusion.
 `[style=a|b]` after the name limits it to those settings. The comment `# A, B: see other.py` takes
-the drawings of A and B from another file of the same folder.
+the drawings of A and B from another file of the same folder. The comment `# V ::= x | λx. M` says
+what a letter of the drawings stands for.
 """
 
 from __future__ import annotations
@@ -18,9 +19,13 @@ from imp_fp.core.display import Displayed
 
 _BAR: Final = re.compile(r"[─-]{3,} +(\S+)(?: +\[(.*)\])?")
 _POINTER: Final = re.compile(r"(.+): see (\w+\.py)")
-_CLAIM: Final = re.compile(r"[→⇓=≠<≤>≥∈∉]| is no ")
+_PRODUCTION: Final = re.compile(r"# (\w+ ::= .*?)(?: {2,}\[(.*)\])?")
+_CLAIM: Final = re.compile(r"[→⇓=≠<≤>≥∈∉]| is no | is undefined")
 _STORE: Final = r"[σm]'*(?:\[[^\]]*\])*"
 _CONFIGURATION: Final = re.compile(rf"⟨(?:{_STORE}, (.*)|(.*), {_STORE})⟩|(?:\w+ ⊢ )?(.*)")
+
+BETWEEN_PRODUCTIONS: Final = ",    "
+HOLE: Final = "[ ]"
 
 
 @dataclass(frozen=True)
@@ -52,9 +57,14 @@ class RuleSheet(Displayed):
     settings: str
     rules: tuple[Schema, ...]
     grammar: str = ""
-    """That of the evaluation contexts, on the sheet of a contextual semantics."""
+    """That of the evaluation contexts, and of the sorts that rules are limited to, such as values.
+
+    A comma and four spaces stand between two productions.
+    """
     _labels: tuple[tuple[str, str], ...] = field(default=(), repr=False, compare=False)
     """Each of a course's names, with ours."""
+    _contexts: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """The productions of the contexts, where one frame for each rule would allow too much."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -84,7 +94,7 @@ class RuleSheet(Displayed):
         """
         if any(rule.is_big for rule in self.rules):
             raise ValueError("a contextual semantics is made from small steps")
-        frames, local, aborts = ["[ ]"], [], False
+        frames, local, aborts = [HOLE], [], False
         for rule in self.rules:
             source, _, target = (rule.step_above or "").partition(" → ")
             if target == "abort":
@@ -102,9 +112,9 @@ class RuleSheet(Displayed):
             step = f"{before} → {target}"
             local.append(Schema(name, (step.format("r", "t"),), step.format("E[r]", "E[t]")))
         title = self.title.replace("small steps", "contextual semantics")
-        return RuleSheet(
-            title, self.settings, tuple(local), "E ::= " + " | ".join(dict.fromkeys(frames))
-        )
+        contexts = self._contexts or ("E ::= " + " | ".join(dict.fromkeys(frames)),)
+        grammar = BETWEEN_PRODUCTIONS.join(filter(None, (*contexts, self.grammar)))
+        return RuleSheet(title, self.settings, tuple(local), grammar)
 
     def __repr__(self) -> str:
         return f"<RuleSheet {self.title}: {', '.join(self.names)}>"
@@ -127,6 +137,17 @@ def drawn(files: Iterable[str], settings: Mapping[str, str]) -> tuple[Schema, ..
     return tuple(rule for named in rules.values() for rule in named)
 
 
+def productions(file: str, settings: Mapping[str, str]) -> tuple[str, ...]:
+    """Those of a file's comments that hold under the settings."""
+    found = (_PRODUCTION.fullmatch(line.strip()) for line in linecache.getlines(file))
+    return tuple(line[1] for line in found if line and _holds(line[2], settings))
+
+
+def _holds(limits: str | None, settings: Mapping[str, str]) -> bool:
+    pairs = (limit.partition("=") for limit in (limits or "").split())
+    return all(settings.get(name) in values.split("|") for name, _, values in pairs)
+
+
 def _drawings(file: str, settings: Mapping[str, str]) -> Iterator[Schema]:
     linecache.checkcache(file)
     lines = [line.strip() for line in linecache.getlines(file)]
@@ -144,11 +165,10 @@ def _drawings(file: str, settings: Mapping[str, str]) -> Iterator[Schema]:
                 rule for name in pointer[1].split(", ") for rule in others if rule.name == name
             )
         elif (bar := _BAR.fullmatch(line)) and re.search("[→⇓]", comments[i + 1]):
-            limits = (limit.partition("=") for limit in (bar[2] or "").split())
-            if all(settings.get(name) in values.split("|") for name, _, values in limits):
-                premises: list[str] = []
-                for above in i - 1, i - 2:
-                    if not _CLAIM.search(comments[above]) or _BAR.fullmatch(comments[above - 1]):
-                        break
-                    premises[:0] = re.split(" {4,}", comments[above])
+            premises: list[str] = []
+            for above in i - 1, i - 2:
+                if not _CLAIM.search(comments[above]) or _BAR.fullmatch(comments[above - 1]):
+                    break
+                premises[:0] = re.split(" {4,}", comments[above])
+            if _holds(bar[2], settings):
                 yield Schema(bar[1], tuple(premises), comments[i + 1], f"{file}:{i - 2}")

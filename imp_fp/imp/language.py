@@ -65,7 +65,13 @@ class Imp(Language):
         return settings.get("unbound", "zero") == "zero"
 
     def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
-        return sheets.schemas(self.on_sheets, semantics_of(settings), big)
+        from imp_fp.imp.testing.drawings import Drawings  # here, so that `import imp_fp` is quick
+
+        drawings = Drawings(imp(self.extensions), settings)  # they are in no course's notation
+        return sheets.schemas(self.on_sheets, semantics_of(settings), big, drawings)
+
+    def productions(self, settings: Settings, big: bool) -> Sequence[str]:
+        return () if big else sheets.productions(self.on_sheets)
 
     def is_core(self, rule: Schema, settings: Settings) -> bool:
         if self.course and not sheets.commands_can_use(rule, semantics_of(settings)):

@@ -38,7 +38,7 @@ def metavariables(extensions: tuple[Extension, ...], parts: Mapping[str, Part]) 
             "a": [*_NUMERALS, "x", "y", "x + 1", "y - x", "2 * y", "x / 0", "1 / y", "1 / 0"],
             "b": ["true", "false", "x > 0", "y < x", "x = 0", "¬y = 2", "1 / x = 1", "1 / 0 = 0"],
             "c": [*_COMMANDS, *["y := 1; m: x := 2; l: y := 3"] * has_labels],
-            "j": [_written(cls) for cls in constructs if issubclass(cls, Jump)],
+            "j": [_written(cls, x) for cls in constructs if issubclass(cls, Jump) for x in "kl"],
             **dict.fromkeys("np", _NUMERALS),
             "t": ["true", "false"],
             **dict.fromkeys("xy", ("x", "y")),
@@ -53,10 +53,10 @@ def metavariables(extensions: tuple[Extension, ...], parts: Mapping[str, Part]) 
     )
 
 
-def _written(jump: type[Jump]) -> str:
+def _written(jump: type[Jump], name: str) -> str:
     """One that is ready to travel."""
     assert jump.notation is not None
-    texts = {"a": "1", "n": "1", "b": "true", "c": "skip", "x": "k"}
+    texts = {"a": "1", "n": "1", "b": "true", "c": "skip", "x": name}
     holes = {x: texts.get(str(takes), takes[0]) for x, takes in jump.notation.fields.items()}
     return jump.notation.spellings[0].text.format(**holes)
 

@@ -3,32 +3,44 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
+from itertools import count
 from pathlib import Path
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from imp_fp.core.numerals import LOWERED
 from imp_fp.core.small.rules import Given, Under
 from imp_fp.core.store import Store
-from imp_fp.core.terms import Term
 from imp_fp.imp import big_step, small_step
-from imp_fp.imp.constructs import Notation, Phrase
-from imp_fp.imp.extension import Extension
+from imp_fp.imp.constructs import Jump, Notation, Phrase, Takes
+from imp_fp.imp.extension import NEW, Extension
 from imp_fp.imp.extending.ours import EVERY_EXTENSION
 from imp_fp.imp.extending.rulebook import with_needs
+from imp_fp.imp.extensions import jumps
 from imp_fp.imp.semantics import CHOICES, DEFAULT, Semantics
-from imp_fp.imp.syntax import TRUE, Assign, Not, Num, Var
+from imp_fp.imp.syntax import Assign, Bool, Cmp, Num, Var
 from imp_fp.core.sheets import Schema, drawn
+
+if TYPE_CHECKING:
+    from imp_fp.imp.testing.drawings import Drawings
 
 _COMMAND: Final = re.compile(r"skip|:=|□|\b[cj][₀-₉]?\b|\b(?:throw|goto|print|assert|free)\b")
 _EXPRESSION_FILES: Final = ("expressions", "right_to_left", "short_circuit", "sequential")
-_UNEVALUATED: Final = {"a": Var("x"), "b": Not(TRUE), "c": Assign("x", Num(1)), "x": "x", "n": 1}
+_OPERAND: Final = r"[abe][₀-₉0-9]*'*"
+_AT_ONCE: Final = re.compile(rf"(?:⟦|⟨(?=\S+, σ⟩ ⇓))({_OPERAND})(?:⟧σ(?!['\[])|, σ⟩)")
+"""⟦a⟧σ, or the left of ⟨a, σ⟩ ⇓ n."""
 
 
-def schemas(extensions: tuple[Extension, ...], semantics: Semantics, big: bool) -> list[Schema]:
+def schemas(
+    extensions: tuple[Extension, ...],
+    semantics: Semantics,
+    big: bool,
+    drawings: Drawings | None = None,
+) -> list[Schema]:
+    """With `drawings`, a user's code is asked which operands step, and which rules it replaces."""
     package = big_step if big else small_step
     folder = Path(str(package.__file__)).parent
     settings = semantics.settings() | {
@@ -36,13 +48,19 @@ def schemas(extensions: tuple[Extension, ...], semantics: Semantics, big: bool) 
         "operands": "step" if semantics.expressions_step else "at-once",
     }
     rules = [*drawn([str(folder / f"{file}.py") for file in package.files(semantics)], settings)]
-    rules = [_in_style(rule, semantics, True) for rule in rules]
+    rules = _in_style(rules, semantics, None)
+    if drawings and any(map(_replaces_rules, with_needs(extensions))):
+        rules = [rule for rule in rules if not drawings.never_holds(rule)]
+    redrawn: set[str] = set()
     for extension in with_needs(extensions):
         own = [
             rule for rule in drawn(dict.fromkeys(extension.files()), settings) if rule.is_big == big
         ]
-        own = [_in_style(rule, semantics, extension.is_ours) for rule in own]
+        if extension is jumps.EXTENSION:  # it is asked last
+            own = [rule for rule in own if rule.name not in redrawn]
+        own = _in_style(own, semantics, None if extension.is_ours else drawings)
         names = {rule.name for rule in own}
+        redrawn |= names
         for cls in () if big else extension.constructs:
             own += [
                 rule for rule in _operand_rules(extension, cls, semantics) if rule.name not in names
@@ -53,6 +71,21 @@ def schemas(extensions: tuple[Extension, ...], semantics: Semantics, big: bool) 
     aborts = [abort for rule in rules for abort in _aborts(rule) if never not in abort.premises]
     rules += dict.fromkeys(abort for abort in aborts if abort.name not in names)
     return [*map(_with_side_conditions, rules)] if big and semantics.trees == "commands" else rules
+
+
+def productions(extensions: tuple[Extension, ...]) -> list[str]:
+    """What j stands for: a jump whose operands are values."""
+    constructs = (cls for extension in with_needs(extensions) for cls in extension.constructs)
+    forms = []
+    for notation in (cls.notation for cls in constructs if issubclass(cls, Jump) and cls.notation):
+        letters = {x: _value_letter(e) for x, e in _metavariables(notation).items()}
+        forms.append(notation.spellings[0].text.format(**letters))
+    return ["j ::= " + " | ".join(forms)] if forms else []
+
+
+def _replaces_rules(extension: Extension) -> bool:
+    taken = *extension.takes, *extension.takes_big
+    return not extension.is_ours and not all(issubclass(cls, NEW) for cls in taken)
 
 
 def commands_can_use(rule: Schema, semantics: Semantics) -> bool:
@@ -72,18 +105,53 @@ def rule_names(extensions: tuple[Extension, ...]) -> frozenset[str]:
     return frozenset(rule.name for rule in found) | {"Refl", "Step", "Context", "ContextAbort"}
 
 
-def _in_style(rule: Schema, semantics: Semantics, numerals: bool) -> Schema:
-    """With whole configurations, and `end(σ)` as the style's finished form.
+def _in_style(rules: list[Schema], semantics: Semantics, drawings: Drawings | None) -> list[Schema]:
+    """As the style has them. Without `drawings`, operands step wherever expressions do."""
+    found = []
+    for rule in (_with_configurations(rule, semantics) for rule in rules):
+        operands = _AT_ONCE.findall(_text(rule))
+        if rule.is_big or not semantics.expressions_step:
+            operands = []
+        stepping = [e for e in operands if drawings is None or drawings.steps_first(rule, e)]
+        if not any(f"⟦{e}⟧σ = abort" in rule.premises for e in stepping):  # a step aborts instead
+            found.append(reduce(_with_value, dict.fromkeys(stepping), rule))
+    return found
 
-    With `numerals`, an operand that steps has become a value by the time that the rule fits.
-    """
-    premises, conclusion = [*rule.premises], rule.conclusion
-    for premise in (
-        rule.premises if numerals and semantics.expressions_step and not rule.is_big else ()
-    ):
-        if found := re.fullmatch(r"⟦([ab][₀-₉]?)⟧σ = (\w+)", premise):
-            premises.remove(premise)
-            conclusion = re.sub(rf"\b{found[1]}\b", found[2], conclusion)
+
+def _with_value(rule: Schema, e: str) -> Schema:
+    """An operand that steps has become a value by the time that the rule fits."""
+    meaning = f"⟦{e}⟧σ"
+    names_it = re.compile(rf"(?:{meaning} = |⟨{e}, σ⟩ ⇓ )(-?\w+'*)|(-?\w+'*) = {meaning}")
+    if found := next(filter(None, map(names_it.fullmatch, rule.premises)), None):
+        value = found[1] or found[2]
+    else:
+        letters = (_value_letter(e) + "'" * primes for primes in count())
+        value = next(v for v in letters if not _letter(v).search(_text(rule)))
+
+    def put_in(text: str) -> str:
+        return _letter(e).sub(value, text.replace(meaning, value))
+
+    premises = [put_in(p) for p in rule.premises if not found or p != found[0]]
+    return replace(rule, premises=tuple(premises), conclusion=put_in(rule.conclusion))
+
+
+def _text(rule: Schema) -> str:
+    return "    ".join([*rule.premises, rule.conclusion])
+
+
+def _letter(name: str) -> re.Pattern[str]:
+    return re.compile(rf"\b{name}(?![\w'])")
+
+
+def _value_letter(letter: str) -> str:
+    """n for a, t for b, and v for e."""
+    return (
+        letter.translate(str.maketrans("abe", "ntv")) if re.fullmatch(_OPERAND, letter) else letter
+    )
+
+
+def _with_configurations(rule: Schema, semantics: Semantics) -> Schema:
+    """With whole configurations, and `end(σ)` as the style's finished form."""
     changes = bool(rule.step_above and _COMMAND.search(rule.step_above))
     ended = r"⟨skip, \1⟩" if semantics.ends_in_skip else r"\1"
 
@@ -96,36 +164,73 @@ def _in_style(rule: Schema, semantics: Semantics, numerals: bool) -> Schema:
             target = f"⟨{target}, σ{chr(39) * changes}⟩"
         return source + arrow + target
 
-    return replace(rule, premises=tuple(map(whole, premises)), conclusion=whole(conclusion))
+    premises = tuple(map(whole, rule.premises))
+    return replace(rule, premises=premises, conclusion=whole(rule.conclusion))
 
 
-def _operand_rules(
-    extension: Extension, cls: type[Phrase], semantics: Semantics
-) -> Iterator[Schema]:
-    """The rules that `operands` gives, found by asking about a term with unevaluated operands."""
+def _operand_rules(extension: Extension, cls: type[Phrase], semantics: Semantics) -> list[Schema]:
+    """The rules that `operands` gives, in the order in which the construct asks for them."""
     notation = cls.notation
     assert notation is not None
-    letters = _metavariables(notation)
-    fields = {
-        x: takes[0] if isinstance(takes, tuple) else _UNEVALUATED[takes]
-        for x, takes in notation.fields.items()
-    }
-    known: list[str] = []
-    for i, field in enumerate(x for x, takes in notation.fields.items() if takes in ("a", "b")):
-        e, rule = letters[field], None
-        with suppress(Exception):  # a rule that raises is reported when it runs
-            rule = extension.small_step(cls(**fields), Store(x=1), semantics).value_or(None)
-            for _ in range(0 if semantics.expressions_step else i):
-                rule = rule.then(1).value_or(None) if isinstance(rule, Given) else None
-        source = f"⟨{notation.spellings[0].text.format(**letters)}, σ⟩"
-        value = e.translate(str.maketrans("ab", "nt"))
-        if isinstance(rule, Under) and isinstance(rule.premise, Term) and rule.premise.sort != "c":
-            target = f"⟨{notation.spellings[0].text.format(**letters | {field: e + chr(39)})}, σ⟩"
-            yield Schema(rule.name, (f"⟨{e}, σ⟩ → ⟨{e}', σ⟩",), f"{source} → {target}")
-            letters[field], fields[field] = value, Num(1) if e[0] == "a" else TRUE
-        elif isinstance(rule, Given):
-            yield Schema(rule.construct + "Abort", (*known, f"⟦{e}⟧σ = abort"), f"{source} → abort")
-            known.append(f"⟦{e}⟧σ = {value}")
+    letters, text = _metavariables(notation), notation.spellings[0].text
+
+    def rules(values: Mapping[str, int], shown: dict[str, str], *known: str) -> list[Schema]:
+        """Those that follow once these fields have these values, as `shown` and `known` say."""
+        if (asked := _next_operand(extension, cls, semantics, values)) is None:
+            return []
+        name, field, steps = asked
+        e = letters[field]
+        source, target = (f"⟨{text.format(**shown | {field: x})}, σ⟩" for x in (e, e + "'"))
+        premise = f"⟨{e}, σ⟩ → ⟨{e}', σ⟩" if steps else f"⟦{e}⟧σ = abort"
+        rule = Schema(name, (*known, premise), f"{source} → {target if steps else 'abort'}")
+
+        def after(value: int, v: str = _value_letter(e)) -> list[Schema]:
+            if steps:
+                return rules({**values, field: value}, shown | {field: v}, *known)
+            return rules({**values, field: value}, shown, *known, f"⟦{e}⟧σ = {v}")
+
+        if notation.fields[field] == "a":
+            return [rule, *after(1)]
+        if (either_way := after(True)) == after(False):
+            return [rule, *either_way]
+        return [rule, *after(True, "true"), *after(False, "false")]
+
+    return rules({}, letters)
+
+
+def _next_operand(
+    extension: Extension, cls: type[Phrase], semantics: Semantics, values: Mapping[str, int]
+) -> tuple[str, str, bool] | None:
+    """The rule that steps the next operand or aborts at it, its field, and whether it steps."""
+    assert cls.notation is not None
+    fields = {x: _unevaluated(x, takes) for x, takes in cls.notation.fields.items()}
+    waiting = {e: x for x, e in fields.items() if cls.notation.fields[x] in ("a", "b")}
+
+    def ask() -> object:
+        return extension.small_step(cls(**fields), Store(x=1), semantics).value_or(None)
+
+    with suppress(Exception):  # a rule that raises is reported when it runs
+        rule = ask()
+        for field, v in values.items():
+            if isinstance(rule, Given):
+                rule = rule.then(v).value_or(None)
+            else:
+                fields[field] = Bool(v) if isinstance(v, bool) else Num(v)
+                rule = ask()
+        waiting = {e: x for e, x in waiting.items() if x not in values}
+        if isinstance(rule, Given) and rule.e in waiting:
+            return rule.construct + "Abort", waiting[rule.e], False
+        if isinstance(rule, Under) and rule.premise in waiting:
+            return rule.name, waiting[rule.premise], True
+    return None
+
+
+def _unevaluated(field: str, takes: Takes) -> object:
+    """What may stand in a field. No two operands are alike."""
+    if isinstance(takes, tuple):
+        return takes[0]
+    a = Var(field)
+    return {"a": a, "b": Cmp("<", a, Num(1)), "c": Assign("x", Num(1)), "x": "x", "n": 1}[takes]
 
 
 def _metavariables(notation: Notation) -> dict[str, str]:
@@ -134,6 +239,8 @@ def _metavariables(notation: Notation) -> dict[str, str]:
         alike = [x for x, other in notation.fields.items() if other == takes]
         number = str(alike.index(field) + (takes != "c")) if alike[1:] else ""
         letters[field] = takes[0] if isinstance(takes, tuple) else takes + number.translate(LOWERED)
+        if field == "label" and takes == "x":
+            letters[field] = "l"
     return letters
 
 

@@ -9,7 +9,7 @@ from functools import partial
 
 from imp_fp.core.config import State
 from imp_fp.core.parts import Part
-from imp_fp.core.sheets import RuleSheet, Schema, drawn
+from imp_fp.core.sheets import BETWEEN_PRODUCTIONS, HOLE, RuleSheet, Schema, drawn
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.relations import NO_SETTINGS, Relations, Settings
 
@@ -53,12 +53,19 @@ class ForSheets(Relations):
             or (x, v, big) == ("strategy", "full", False)
         ]
         rules = [r for r in self.schemas(chosen, big) if not core or self.is_core(r, chosen)]
+        productions = self.productions(chosen, big)
         return RuleSheet(
             f"{self.title}, {'big' if big else 'small'} steps",
             ", ".join(shown),
             tuple(rules),
+            BETWEEN_PRODUCTIONS.join(p for p in productions if HOLE not in p),
             _labels=self.notation.every_label,
+            _contexts=tuple(p for p in productions if HOLE in p),
         )
+
+    def productions(self, settings: Settings, big: bool) -> Sequence[str]:
+        """Of the sorts that its rules are limited to, and of contexts that they do not give."""
+        return ()
 
     def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
         rules = (self.big(settings) if big else self.small(settings)).rules

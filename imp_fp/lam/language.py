@@ -23,7 +23,7 @@ from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.for_sheets import Metavariables
 from imp_fp.interfaces.relations import Parsed, Settings
 from imp_fp.parsing.errors import ParseError
-from imp_fp.core.sheets import RuleSheet
+from imp_fp.core.sheets import RuleSheet, productions
 
 NAMES: Final = get_args(Names)
 
@@ -34,6 +34,9 @@ class Lambda(Language):
 
     def small(self, settings: Settings) -> SmallStep[Any]:  # Any: as in `small_steps`
         return small_step.relation(settings.get("strategy", "normal"))
+
+    def productions(self, settings: Settings, big: bool) -> Sequence[str]:
+        return () if big else productions(small_step.__file__, settings)
 
     def adapted(self, flags: Flags) -> Lambda:
         return replace(self, names=flags.get("names") or "auto")
@@ -90,9 +93,12 @@ LANGUAGE: Final = Lambda(
                 "MNP", ("x", "y", "λy. x", "λz. z", "(λz. z) x", "(λz. λy. z) y", "x x")
             ),
             "V": ["x", "y", "λz. z y"],
+            "F": ["x", "y", "λz. z y", "x (λy. x)"],
+            "U": ["x", "y x", "x (λz. z)"],
+            "A": ["x", "(λz. z) x", "x ((λz. z) y)", "(λz. λy. z) y x"],
             "x": ["x", "y"],
         },
-        functions={r"(M'?)\[([NV]'?)/(x)\]": substitute},
+        functions={r"(M'?|F₁)\[([NV]'?|F₂)/(x)\]": substitute},
     ),
 )
 
@@ -103,6 +109,8 @@ def rule_sheet(strategy: Strategy | None = None, *, big: bool = False) -> RuleSh
     >>> from imp_fp.lam import rule_sheet
     >>> rule_sheet("name").names
     ('Beta', 'AppL')
+    >>> rule_sheet("value").grammar
+    'V ::= x | λx. M'
     """
     small_step.relation(strategy)  # refuses a mistyped name
     return LANGUAGE.sheet({"strategy": strategy or "full"}, big)

@@ -41,8 +41,25 @@ def step(m: Expr, strategy: Strategy | None = "normal") -> Maybe[Expr]:
             return relation(strategy).step(m)
 
 
-# ────────────────── Beta  [strategy=normal|applicative|name|full]
+# M and N are any terms. A strategy limits a rule to values V, to normal forms F, to neutral terms
+# U, which are the normal forms that are no abstraction, or to any terms A that are no abstraction.
+#
+# V ::= x | λx. M  [strategy=value]
+# F ::= U | λx. F  [strategy=normal|applicative]
+# U ::= x | U F    [strategy=normal|applicative]
+# A ::= x | M N    [strategy=normal]
+#
+# Normal order needs two sorts of context, since the one that is applied must be no abstraction.
+#
+# E ::= [ ] | λx. E | H N | U E  [strategy=normal]
+# H ::= [ ] | H N | U E          [strategy=normal]
+
+
+# ────────────────── Beta  [strategy=normal|name|full]
 # (λx. M) N → M[N/x]
+#
+# ────────────────────── Beta  [strategy=applicative]
+# (λx. F₁) F₂ → F₁[F₂/x]
 #
 # ────────────────── Beta  [strategy=value]
 # (λx. M) V → M[V/x]
@@ -58,15 +75,27 @@ def lam(x: str, m: Expr) -> Maybe[Rule[Expr]]:
 
 
 #   M → M'
-# ────────── AppL
+# ────────── AppL  [strategy=applicative|name|value|full]
 # M N → M' N
+#
+#   A → M
+# ───────── AppL  [strategy=normal]
+# A N → M N
 def app_l(m: Expr, n: Expr) -> Maybe[Rule[Expr]]:
     return under("AppL", m, lambda m_: App(m_, n))
 
 
 #   N → N'
-# ────────── AppR  [strategy=normal|applicative|full]
+# ────────── AppR  [strategy=full]
 # M N → M N'
+#
+#   N → N'
+# ────────── AppR  [strategy=normal]
+# U N → U N'
+#
+#   N → N'
+# ────────── AppR  [strategy=applicative]
+# F N → F N'
 #
 #   N → N'
 # ────────── AppR  [strategy=value]

@@ -7,6 +7,7 @@ import pytest
 from imp_fp import Semantics
 from imp_fp.imp.testing.drawings import Drawings
 from imp_fp.jobs.languages import language
+from imp_fp.lam.small_step import STRATEGIES
 from tests.helpers import STYLES
 
 SOME = [
@@ -17,7 +18,7 @@ SOME = [
 SHEETS = [
     *(("imp", semantics.settings()) for semantics in SOME),
     *((name, {}) for name in ("arith", "btl", "bipl", "bfpl")),
-    *(("lam", {"strategy": strategy}) for strategy in ("full", "name", "value")),
+    *(("lam", {"strategy": strategy}) for strategy in STRATEGIES),
 ]
 
 

@@ -8,6 +8,7 @@ import pytest
 import imp_fp
 from imp_fp import Config, Semantics, explore, lam, parse_aexp, parse_bexp, rule_sheet
 from imp_fp.core.sheets import drawn
+from imp_fp.lam.small_step import STRATEGIES
 from tests.helpers import MODULES, ROOT, chain, config, start
 
 NUMBERS = ["x", "u", "(x + x) + (x + x)", "1 / 0", "1 / 0 + x", "x + 1 / 0"]
@@ -70,7 +71,7 @@ def test_the_other_languages(name):
     assert fired_big(map(language.derive_big, starts)) == set(language.rule_sheet(big=True).names)
 
 
-@pytest.mark.parametrize("strategy", ["normal", "applicative", "name", "value"])
+@pytest.mark.parametrize("strategy", STRATEGIES)
 def test_each_strategy(strategy):
     starts = [start("lam", text) for text in [*OTHERS["lam"], "f ((λx. x) z)"]]
     assert fired(lam.explore(m, strategy) for m in starts) == set(lam.rule_sheet(strategy).names)

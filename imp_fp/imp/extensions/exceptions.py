@@ -72,11 +72,18 @@ def small_step(c: Throw | Try | TryAny, σ: Store, semantics: Semantics) -> Mayb
         #    j is no throw
         # ────────────────────── TryJump
         # try j catch x do c → j
+        #
+        #   j is no throw
+        # ───────────────── TryJump
+        # try j catch c → j
         case Try(Jump() as j) | TryAny(Jump() as j) if j.is_ready:
             return axiom("TryJump", j)
 
         # ──────────────────────────── TrySkip  [end=skip]
         # try skip catch x do c → skip
+        #
+        # ─────────────────────── TrySkip  [end=skip]
+        # try skip catch c → skip
         case Try(Skip()) | TryAny(Skip()) if semantics.ends_in_skip:
             return axiom("TrySkip", Skip())
 
@@ -90,6 +97,13 @@ def small_step(c: Throw | Try | TryAny, σ: Store, semantics: Semantics) -> Mayb
         case Try(c0, x, c1):
             return under("TryC", c0, lambda c0_: Try(c0_, x, c1), done=("TryDone", HALT))
 
+        #              ⟨c₀, σ⟩ → ⟨c₀', σ'⟩
+        # ───────────────────────────────────────────── TryC
+        # ⟨try c₀ catch c₁, σ⟩ → ⟨try c₀' catch c₁, σ'⟩
+        #
+        #       ⟨c₀, σ⟩ → σ'
+        # ───────────────────────── TryDone  [end=σ]
+        # ⟨try c₀ catch c₁, σ⟩ → σ'
         case TryAny(c0, c1):
             return under("TryC", c0, lambda c0_: TryAny(c0_, c1), done=("TryDone", HALT))
 

@@ -76,6 +76,14 @@ def small_step(c: Goto | Label | Run | Seq, σ: Store, semantics: Semantics) -> 
         # c' = from(l, c)
         # ─────────────── GotoAhead
         # goto l; c → c'
+        #
+        # from(l, c) is undefined
+        # ─────────────────────── SeqJump
+        #   goto l; c → goto l
+        #
+        # j is no goto
+        # ──────────── SeqJump
+        #   j; c → j
         case Seq(Goto(label), rest):
             return from_(label, rest).bind(lambda there: axiom("GotoAhead", there))
 

@@ -1,6 +1,7 @@
 """Jumps. j is a `Jump`, such as `throw n` or `goto l`: it has no step, and travels outward.
 
-These rules come with each extension that has a jump, and are asked after that one's own.
+These rules come with each extension that has a jump, and are asked after that one's own. An
+extension that takes some of their terms, as `goto` does, draws the rule with its side condition.
 """
 
 from __future__ import annotations

@@ -7,9 +7,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import product
+from itertools import islice, product
 from random import Random
 from typing import Final, TypeAlias
 
@@ -20,6 +21,7 @@ from imp_fp.core.memory import shown
 from imp_fp.core.numerals import show_value
 from imp_fp.core.outcomes import Aborted
 from imp_fp.core.parts import Stack, Table, datum, split
+from imp_fp.core.small.rules import Under, alternatives
 from imp_fp.core.small.steps import steps
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, children
@@ -35,6 +37,10 @@ _STORE: Final = r"(?:σ|m)'*(?:\[(?:[^\[\]]|\[[^\]]*\])*\])*"
 _PLAIN: Final = ("x", "y", "f", "l", "op", "⊕", "⋈")
 _VALUES: Final = "nmptvV"
 _TRIES: Final = 5000
+_FEW_TRIES: Final = 100
+_PROBES: Final = 24
+_OPERANDS: Final = {"a": ("z + 1", "0", "1", "2"), "b": ("z < 1", "true", "false")}
+"""Of each sort, one that can step, and some values."""
 
 
 class _NoInstance(Exception):
@@ -49,6 +55,16 @@ class Falsehood:
     message: str
 
 
+@dataclass(frozen=True)
+class Instance:
+    """A drawn rule with its letters filled in, so that its premises hold."""
+
+    source: Point
+    target: Point
+    problem: str
+    """What the rules say instead. Empty where they agree."""
+
+
 class Drawings:
     """The drawings of one language under some settings."""
 
@@ -61,30 +77,72 @@ class Drawings:
         self._metavariable = re.compile(rf"(?<![^\W\dλ])(?P<letter>{letters})[₀-₉0-9]*'*(?!\w)")
 
     def falsehood(self, rule: Schema, instances: int = 12) -> Falsehood | None:
-        *premises, conclusion = self._spelled_out(rule)
-        source = re.split(" [→⇓] ", conclusion)[0]
-        applied, unread = 0, ""
-        if not all(self._letters.samples.get(m["letter"], "σ") for m in self._open(source, {})):
+        if not self._has_samples(rule):
             return Falsehood(rule, None, "it is about jumps, and this language has none")
-        for tried in range(_TRIES):
-            is_rare = not applied and tried > _TRIES // 2
+        applies, unread = False, ""
+        for found in self._attempts(rule, instances, _TRIES):
+            if isinstance(found, str):
+                unread = f"; {found}"
+            elif found.problem:
+                return Falsehood(rule, self._small.shape.join(*found.source), found.problem)
+            else:
+                applies = True
+        never = Falsehood(rule, None, f"it applies to no program that was tried{unread}")
+        return None if applies else never
+
+    def instances(self, rule: Schema, wanted: int) -> Iterator[Instance]:
+        """Those that a short search finds, so perhaps none."""
+        attempts = self._attempts(rule, wanted, _FEW_TRIES) if self._has_samples(rule) else ()
+        return islice((found for found in attempts if isinstance(found, Instance)), wanted)
+
+    def never_holds(self, rule: Schema) -> bool:
+        """Whether it has instances, and the rules contradict each of them."""
+        with suppress(Exception):  # a rule that raises is reported when it runs
+            problems = (instance.problem for instance in self.instances(rule, _PROBES))
+            return bool(next(problems, "")) and all(problems)
+        return False
+
+    def steps_first(self, rule: Schema, operand: str) -> bool:
+        """Whether the rules step that letter of its source, where the other operands are values.
+
+        Where the source cannot be tried, it is taken to step, as `operands` would have it.
+        """
+        source = _source(self._spelled_out(rule)[-1])
+        operands = [m for m in self._open(source, {}) if m["letter"] in _OPERANDS]
+        was_tried = False
+        for _ in range(_PROBES):
+            with suppress(Exception):  # no instance; or a rule raises, which a run reports
+                filling = {
+                    **self._sampled(source, False),
+                    **{m[0]: self._random.choice(_OPERANDS[m["letter"]][1:]) for m in operands},
+                    operand: _OPERANDS[operand[0]][0],
+                }
+                found = alternatives(self._small.rules(*self._point(source, filling)))
+                if self._term(operand, filling) in (r.premise for r in found if type(r) is Under):
+                    return True
+                was_tried = True
+        return not was_tried
+
+    def _has_samples(self, rule: Schema) -> bool:
+        letters = self._open(_source(self._spelled_out(rule)[-1]), {})
+        return all(self._letters.samples.get(m["letter"], "σ") for m in letters)
+
+    def _attempts(self, rule: Schema, wanted: int, tries: int) -> Iterator[Instance | str]:
+        """Random instances, and for a filling that cannot be read, why not."""
+        *premises, conclusion = self._spelled_out(rule)
+        source, applied = _source(conclusion), 0
+        for tried in range(tries):
+            is_rare = not applied and tried > tries // 2
             filling = self._sampled(source, is_rare or "∉ dom σ" in "".join(premises))
             try:
                 start = self._point(source, filling)
                 for whole in self._satisfying(premises, filling):
-                    problem = self._contradiction(rule, start, premises, conclusion, whole)
-                    if problem:
-                        return Falsehood(rule, self._small.shape.join(*start), problem)
-                    applied += problem is not None
+                    yield self._instance(rule, start, premises, conclusion, whole)
+                    applied += 1
             except _NoInstance as why:
-                unread = f"; {why}" if why.args else unread
-            if applied >= instances or (applied and tried > 100 * instances):
-                break
-        return (
-            None
-            if applied
-            else Falsehood(rule, None, f"it applies to no program that was tried{unread}")
-        )
+                yield from why.args
+            if applied >= wanted or (applied and tried > 100 * wanted):
+                return
 
     def _spelled_out(self, rule: Schema) -> list[str]:
         text = "    ".join([*rule.premises, rule.conclusion])
@@ -314,6 +372,12 @@ class Drawings:
         if found := re.fullmatch(r"(\S+) ([∈∉]) (?:\{(.*)\}|dom (.*))", condition):
             names = self._store(found[4], filling) if found[4] else found[3].split(", ")
             return (filling[found[1]] in names) == (found[2] == "∈")
+        if found := re.fullmatch(r"(.+) is undefined", condition):
+            try:
+                self._term(found[1], filling)
+            except _NoInstance as why:
+                return not why.args
+            return False
         if found := re.fullmatch(r"(\S+) is no (.*)", condition):
             term = self._term(found[1], filling)
             if found[2] == "numeral":
@@ -352,10 +416,9 @@ class Drawings:
 
     # Holding the conclusion to the rules:
 
-    def _contradiction(
+    def _instance(
         self, rule: Schema, start: Point, premises: list[str], conclusion: str, filling: Filling
-    ) -> str | None:
-        """Empty where the drawing holds. None where an operand has to step first."""
+    ) -> Instance:
         text = re.split(" [→⇓] ", conclusion)[1]
         drawn = self._point(text, filling, start[1])
         if rule.is_big:
@@ -372,26 +435,27 @@ class Drawings:
             asked = iter(goals)
             for premise in (p.partition(" ⇓ ")[0] for p in premises if " ⇓ " in p):
                 if self._point(premise, filling) not in asked:
-                    return f"it has a premise about `{premise}` that the rules do not ask for there"
+                    extra = (
+                        f"it has a premise about `{premise}` that the rules do not ask for there"
+                    )
+                    return Instance(start, drawn, extra)
             real = [(application.name, self._as_point(application.value, start[1]))] * bool(
                 application.name
             )
         else:
             real = [*self._steps(*start)]
         if any(name == rule.name and _same(drawn, target) for name, target in real):
-            return ""
-        if (
-            real
-            and "⟦" in "".join(premises)
-            and re.search("[a-z][AB](Abort)?$", real[0][0])
-            and real[0][0] != rule.name
-        ):
-            return None
+            return Instance(start, drawn, "")
         given = " or ".join(f"{self._shown(target)} by {name}" for name, target in real)
-        return f"as drawn it gives {self._shown(drawn)}, and the rules give {given or 'nothing'}"
+        problem = f"as drawn it gives {self._shown(drawn)}, and the rules give {given or 'nothing'}"
+        return Instance(start, drawn, problem)
 
     def _shown(self, point: Point) -> str:
         return str(self._small.shape.join(*point).phrase())
+
+
+def _source(judgement: str) -> str:
+    return re.split(" [→⇓] ", judgement)[0]
 
 
 def _same(drawn: Point, real: Point) -> bool:
