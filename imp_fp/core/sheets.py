@@ -97,7 +97,11 @@ class RuleSheet(Displayed):
         frames, local, aborts = [HOLE], [], False
         for rule in self.rules:
             source, _, target = (rule.step_above or "").partition(" → ")
-            if target == "abort":
+            if source.endswith(
+                "]⟩"
+            ):  # the store is updated for the premise, which no frame can say
+                local.append(rule)
+            elif target == "abort":
                 aborts = True
             elif not source or re.fullmatch(_STORE, target):
                 local.append(rule)

@@ -99,3 +99,10 @@ def test_every_rule_is_found_by_searching_for_its_name():
     sheets = [rule_sheet(s, big=big) for s in SOME for big in (False, True)]
     source = "".join(path.read_text("utf-8") for path in (ROOT / "imp_fp" / "imp").rglob("*.py"))
     assert {name for sheet in sheets for name in sheet.names} <= set(re.findall(r"[\w-]+", source))
+
+
+@pytest.mark.parametrize("style", ["classic", "variation1"])
+def test_the_scope_of_a_local_variable_is_no_context(style):
+    """Otherwise `newvar x := 1 in y := x` would read the outer x."""
+    sheet = rule_sheet(Semantics(style)).contextual()
+    assert "in E" not in sheet.grammar and {"NewvarC", "NewvarCAbort"} <= set(sheet.names)
