@@ -85,15 +85,14 @@ def values():
 
 
 def as_released(sheet):
-    """The release drew SeqJump once, with no side condition, and did not say what j stands for."""
+    """The release drew SeqJump with no side condition, and NewvarC as a frame of the contexts."""
     rules = [
         replace(rule, premises=()) if rule.name == "SeqJump" else rule
         for rule in sheet.rules
-        if rule.premises != ("from(l, c) is undefined",)
+        if rule.premises != ("from(l, c) is undefined",) and not rule.name.startswith("NewvarC")
     ]
-    return replace(
-        sheet, rules=tuple(rules), grammar=sheet.grammar.removesuffix(",    j ::= goto l")
-    )
+    grammar = sheet.grammar.replace("E in c | ", "E in c | newvar x := n in E | ")
+    return replace(sheet, rules=tuple(rules), grammar=grammar.removesuffix(",    j ::= goto l"))
 
 
 def functions():
