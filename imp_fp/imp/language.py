@@ -15,6 +15,7 @@ from imp_fp.core.terms import Term, nodes
 from imp_fp.imp import big_step, sheets, small_step
 from imp_fp.imp.courses import Course
 from imp_fp.imp.extension import NEW, Extension
+from imp_fp.imp.extending.drawings import Drawings
 from imp_fp.imp.extending.influence import settings_read
 from imp_fp.imp.extending.ours import EVERY_EXTENSION
 from imp_fp.imp.extending.rulebook import BigSteps, SmallSteps, big_steps, small_steps, with_needs
@@ -65,8 +66,6 @@ class Imp(Language):
         return settings.get("unbound", "zero") == "zero"
 
     def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
-        from imp_fp.imp.testing.drawings import Drawings  # here, so that `import imp_fp` is quick
-
         drawings = Drawings(imp(self.extensions), settings)  # they are in no course's notation
         return sheets.schemas(self.on_sheets, semantics_of(settings), big, drawings)
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cache, reduce
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from imp_fp.core.numerals import LOWERED
 from imp_fp.core.small.rules import Given, Under
@@ -17,15 +17,13 @@ from imp_fp.core.store import Store
 from imp_fp.imp import big_step, small_step
 from imp_fp.imp.constructs import Jump, Notation, Phrase, Takes
 from imp_fp.imp.extension import NEW, Extension
+from imp_fp.imp.extending.drawings import Drawings
 from imp_fp.imp.extending.ours import EVERY_EXTENSION
 from imp_fp.imp.extending.rulebook import with_needs
 from imp_fp.imp.extensions import jumps
 from imp_fp.imp.semantics import CHOICES, DEFAULT, Semantics
 from imp_fp.imp.syntax import Assign, Bool, Cmp, Num, Var
 from imp_fp.core.sheets import Schema, drawn
-
-if TYPE_CHECKING:
-    from imp_fp.imp.testing.drawings import Drawings
 
 _COMMAND: Final = re.compile(r"skip|:=|□|\b[cj][₀-₉]?\b|\b(?:throw|goto|print|assert|free)\b")
 _EXPRESSION_FILES: Final = ("expressions", "right_to_left", "short_circuit", "sequential")

@@ -10,7 +10,7 @@ from imp_fp.extension import Extension, NewCom, construct, operands
 from imp_fp.imp.extending.loading import from_flag
 from imp_fp.imp.extending.ours import EVERY_EXTENSION
 from imp_fp.imp.language import imp
-from imp_fp.imp.testing.drawings import Drawings
+from imp_fp.imp.extending.drawings import Drawings
 from tests.helpers import COURSES, OWN, STYLES
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from imp_fp import Semantics
-from imp_fp.imp.testing.drawings import Drawings
+from imp_fp.imp.extending.drawings import Drawings
 from imp_fp.jobs.languages import language
 from imp_fp.lam.small_step import STRATEGIES
 from tests.helpers import STYLES

@@ -11,7 +11,7 @@ from imp_fp.core.config import Config
 from imp_fp.core.outcomes import Aborted, Done, Outcome, OutOfFuel, Stuck
 from imp_fp.core.store import parts
 from imp_fp.core.terms import Term, nodes, replaced
-from imp_fp.imp.testing.drawings import Drawings, Falsehood
+from imp_fp.imp.extending.drawings import Drawings, Falsehood
 from imp_fp.imp.big_step.commands import NO_RULE
 from imp_fp.imp.constructs import Jump
 from imp_fp.imp.language import Imp, imp
