@@ -9,6 +9,7 @@ from itertools import permutations
 from typing import Final
 from unicodedata import normalize
 
+from imp_fp.checking.formulas.chains import without_reason
 from imp_fp.checking.formulas.written import Names
 from imp_fp.courses.loading import notations
 from imp_fp.core.terms import Term
@@ -71,7 +72,11 @@ class Namer:
     def rules_among(self, names: Names, big: bool = False) -> list[str]:
         """Those of the labels that are meant as rules' names."""
         by = [word for label in names.by for word in self._words(label, big) or [label]]
-        return by + [word for label in names.labels for word in self._words(label, big)]
+        found = by + [word for label in names.labels for word in self._words(label, big)]
+        if found or not self.required:
+            return found
+        labels = (without_reason(label, self.is_rule) for label in names.labels)
+        return [word for label in labels for word in self._words(label, big)]
 
     def _words(self, label: str, big: bool) -> list[str]:
         if _key(label) in self._known[big]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import pairwise
 from typing import Final
 
@@ -111,10 +112,8 @@ def _rank(piece: Piece, linked: set[Node]) -> int:
         arrows = len(piece.entries) - (piece.entries[0].arrow is None) + bool(piece.ends_in)
         is_long = arrows > 1 and not piece.inline
     else:
-        arrows, is_long = (
-            1,
-            bool(piece.premises or piece.conditions or piece in linked) and not piece.inline,
-        )
+        arrows = 1
+        is_long = bool(piece.premises or piece.conditions or piece in linked) and not piece.inline
     if not arrows:
         return _ALONE_IN_A_SENTENCE if piece.inline else _ALONE
     return _LONG if is_long else _IN_A_SENTENCE if piece.inline else _SHORT
@@ -129,24 +128,25 @@ def _sort_out(
     at_start = {piece for piece in pieces if starts_at(piece, exercise.start, rules)}
     best_at_start = max((ranks[piece] for piece in at_start), default=0)
     known: defaultdict[Hashable, list[Point]] = defaultdict(list)
-    stores: list[Store] = []
-    for piece in pieces if len(set(ranks.values())) > 1 else ():
+    ends: list[tuple[int, Point, Point]] = []  # where each main piece stands, starts and ends
+    for i, piece in enumerate(pieces if len(set(ranks.values())) > 1 else ()):
         points = [*piece.points()] if ranks[piece] in (best, _LONG) else []
         for point in points:
             known[rules.key(point.term)].append(point)
-        ends = points[:2] if isinstance(piece, Node) else points[:1] + points[-1:]
-        stores += [point.state for point in ends if isinstance(point.state, Store)]
+        if points:
+            ends.append((i, points[0], points[1 if isinstance(piece, Node) else -1]))
 
-    def repeats(first: Point, inline: bool) -> bool:
-        if first.term is HALT:
-            return any(_is_part_of(first.state, σ, inline, rules) for σ in stores[-_RECENT:])
-        return bool(known) and any(
-            rules.same(first, p) for p in known[rules.key(first.term)][-_RECENT:]
-        )
+    def repeats(first: Point, i: int) -> bool:
+        """A store may be the result of the work above it, or either end of the work below it."""
+        if first.term is not HALT:
+            return any(rules.same(first, p) for p in known[rules.key(first.term)][-_RECENT:])
+        n = bisect_left(ends, i, key=lambda end: end[0])
+        near = [*(ends[n - 1][2:] if n else ()), *(ends[n][1:] if n < len(ends) else ())]
+        return _is_among(first.state, near, pieces[i].inline, rules)
 
-    for piece in pieces:
+    for i, piece in enumerate(pieces):
         rank, first = ranks[piece], next(piece.points(), None)
-        is_new = first is None or (rank < _LONG and not repeats(first, piece.inline))
+        is_new = first is None or (rank < _LONG and not repeats(first, i))
         stands_for_itself = rank in (best, _LONG) or (rank == _SHORT and is_new)
         is_an_axiom = isinstance(piece, Node) and piece.barred and rank == _SHORT and bool(at_start)
         is_a_result = first is not None and first.term is HALT
@@ -157,19 +157,23 @@ def _sort_out(
         result.asides.append(piece)
         if first is None or rank > _ALONE or not is_new:
             continue
-        if rank == _ALONE and isinstance(first.state, Store) and not rules.may_step(first):
-            result.notes.append(
-                Fault(piece.line, "wrong", f"this reads as a result, and {_NO_STEP}")
-            )
+        elsewhere = (point for _, *points in ends[-_RECENT:] for point in points)
+        if is_a_result and _is_among(first.state, elsewhere, False, rules):
+            note = Fault(piece.line, "unchecked", "the work above does not end in this store")
+        elif rank == _ALONE and isinstance(first.state, Store) and not rules.may_step(first):
+            note = Fault(piece.line, "wrong", f"this reads as a result, and {_NO_STEP}")
         else:
-            result.notes.append(
-                Fault(piece.line, "unchecked", f"this stands alone, and {_NO_STEP}")
-            )
+            note = Fault(piece.line, "unchecked", f"this stands alone, and {_NO_STEP}")
+        result.notes.append(note)
 
 
-def _is_part_of(σ: Store, whole: Store, inline: bool, rules: Rules) -> bool:
+def _is_among(σ: Store, points: Iterable[Point], inline: bool, rules: Rules) -> bool:
     """A sentence may give only the variables that it is about."""
-    return rules.same(σ, whole) or (inline and dict(σ).items() <= dict(whole).items())
+    stores = (point.state for point in points if isinstance(point.state, Store))
+    return any(
+        rules.same(σ, whole) or (inline and σ and dict(σ).items() <= dict(whole).items())
+        for whole in stores
+    )
 
 
 def _unquoted(
@@ -191,8 +195,5 @@ def _unquoted(
     for mention in mentions:
         is_formula = mention.is_marked or "(" in mention.text
         if is_formula and squeezed(mention.text) not in quoted:
-            yield Fault(
-                mention.line,
-                "unchecked",
-                f"`{brief(mention.text, 40)}` stands alone, and is not part of a step",
-            )
+            why = f"`{brief(mention.text, 40)}` stands alone, and is not part of a step"
+            yield Fault(mention.line, "unchecked", why)

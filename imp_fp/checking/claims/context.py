@@ -13,9 +13,10 @@ from imp_fp.checking.formulas.lexicon import Lexicon, key
 from imp_fp.checking.formulas.written import Arrow, Chain, Inference, Link, WrittenSide
 from imp_fp.checking.report import Fault
 from imp_fp.checking.rules import Rules
-from imp_fp.checking.work import MISSING, Condition, Piece, Point, Side, Unconfirmed
+from imp_fp.checking.work import MISSING, AnyStore, Condition, Piece, Point, Side, Unconfirmed
 from imp_fp.core.config import State
 from imp_fp.core.printing import brief
+from imp_fp.parsing.scanner import literal
 
 
 @dataclass
@@ -55,7 +56,8 @@ class Context:
 
     def passes_over(self, statement: Chain | Inference, first: Side | None) -> bool:
         """Whether it is about metavariables. Its lines are then listed as not checked."""
-        kind = kind_of(statement.sides, first, self.lexicon, self.definitions, self.exercise.names)
+        own = self.exercise.names
+        kind = kind_of(statement.sides, first, self.lexicon, self.definitions, own, self.rules)
         can_be_judged = kind > Kind.SCHEMA or (first is not None and not first.has_unknowns)
         if (kind >= self.least and can_be_judged) or self.is_start(first):
             return False
@@ -98,6 +100,11 @@ class Context:
         """Why a false claim about this side may only have been misread."""
         if written is not None and written.is_guessed:
             return "this stands in a sentence, and we cannot tell where its terms start and end"
+        if written and written.term and side and isinstance(side.state, AnyStore):
+            for name in NAME.findall(written.term.text):
+                found = self.definitions.find(key(name), written.line, written.line)
+                if found and literal(found.body.text, False) is not None:
+                    return f"`{brief(name, 40)}` may be a variable, or stand for its value"
         free = self.lexicon.language.free_names(side.point().term) if side else ()
         own = () if arrow and arrow.steps == 0 else self.exercise.names  # `≡` may write one out
         undefined = sorted(x for x in free if x[0].isupper() and x not in own)

@@ -76,7 +76,7 @@ class Definitions(Nearest[Definition]):
         if left and left.text == unknown(0) and len(right) == 1 and right[0]:
             store, x = left.lookups[0].store, left.lookups[0].expression
             value = literal(right[0].text, True)
-            if store and store.is_name and x.isidentifier() and value is not None:
+            if store and store.is_name and x.rstrip("'").isidentifier() and value is not None:
                 self._facts[key(store.base)].named[x].append(Fact(equation.line, value, equation))
 
     def facts(self, store: str, line: int) -> dict[str, Fact]:

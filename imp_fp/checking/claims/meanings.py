@@ -315,24 +315,14 @@ class Meanings:
         """A name that stands where a command should is an unknown command."""
 
         def placeholder(name: re.Match[str]) -> str:
-            is_free = name[0] not in self._lexicon.variables and not self._lexicon.is_keyword(
-                name[0]
-            )
-            before, after = text[max(name.start() - 12, 0) : name.start()], name.end()
-            fits = _BEFORE_COMMAND.search(
-                "x" * (name.start() > 12) + before
-            ) and _AFTER_COMMAND.match(text, after)
-            return (
-                self._language.placeholder.format(OPAQUE + key(name[0]))
-                if is_free and fits
-                else name[0]
-            )
+            x, start = name[0], name.start()
+            is_free = x not in self._lexicon.variables and not self._lexicon.is_keyword(x)
+            before = "x" * (start > 12) + text[max(start - 12, 0) : start]
+            fits = _BEFORE_COMMAND.search(before) and _AFTER_COMMAND.match(text, name.end())
+            return self._language.placeholder.format(OPAQUE + key(x)) if is_free and fits else x
 
-        is_lone = (
-            not isinstance(readings, str)
-            and 0 not in readings
-            and _COMMAND_NAME.fullmatch(key(text))
-        )
+        is_no_command = not isinstance(readings, str) and 0 not in readings
+        is_lone = is_no_command and _COMMAND_NAME.fullmatch(key(text))
         if not self._language.placeholder or not (isinstance(readings, str) or is_lone):
             return readings
         other = self._readings(NAME.sub(placeholder, text))

@@ -42,10 +42,13 @@ class Runs:
             found.mentions += [] if chain.defines else [head]
             found.conditions += self._sides.conditions(chain.links[0].remarks, [])
             return
+        arrow = self._goes_on(chain, first, above)
         restated = self._restated(head, first) if head and first else None
+        if is_lone and arrow and restated is not above:
+            restated = None  # it is the next line of this run, though an earlier one ended so
         if not (restated or is_next_line) and context.passes_over(chain, first):
             return
-        arrow = _RESTATED if restated else self._goes_on(chain, first, above)
+        arrow = _RESTATED if restated else arrow
         if above := restated or (above if arrow else None):
             self._sides.meanings.since = above.line
         elif not chain.inline:
@@ -115,15 +118,8 @@ class Runs:
                 continue
             own_state = source.state if source and link.arrow else state
             side = context.side(link, source, own_state, not (link.arrow or source), chain.inline)
-            run.entries.append(
-                Entry(
-                    link.line,
-                    link.arrow,
-                    side,
-                    link.names,
-                    context.doubt(written, side, link.arrow),
-                )
-            )
+            doubt = context.doubt(written, side, link.arrow)
+            run.entries.append(Entry(link.line, link.arrow, side, link.names, doubt))
             run.conditions += self._sides.conditions(
                 link.remarks, [*filter(None, (source, run.last))]
             )
@@ -171,22 +167,10 @@ def _as_judgement(chain: Chain, run: Run) -> Node | None:
     if not (chain.is_one_row and len(chain.links) == len(run.entries) == 2 and chain.is_judgement):
         return None
     first, second = run.entries
-    judgement = (
-        (first.side, second.arrow, second.side)
-        if first.side and second.arrow and second.side
-        else None
-    )
-    doubt = first.doubt or second.doubt
-    return Node(
-        chain.line,
-        first.names + second.names,
-        judgement,
-        [],
-        [*run.conditions],
-        [*run.notes],
-        inline=chain.inline,
-        doubt=doubt,
-    )
+    source, arrow, target = first.side, second.arrow, second.side
+    judgement = (source, arrow, target) if source and arrow and target else None
+    node = Node(chain.line, first.names + second.names, judgement, [], [*run.conditions])
+    return replace(node, notes=[*run.notes], inline=chain.inline, doubt=first.doubt or second.doubt)
 
 
 def _extend(above: Run, run: Run, arrow: Arrow | None, judgement: Node | None) -> None:

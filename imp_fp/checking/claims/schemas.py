@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Container, Sequence
 from enum import IntEnum
 from typing import Final
 
 from imp_fp.checking.claims.definitions import Definitions
 from imp_fp.checking.claims.meanings import NAME
+from imp_fp.checking.claims.sides import names_in
 from imp_fp.checking.formulas.lexicon import Lexicon, key
 from imp_fp.checking.formulas.written import WrittenSide
+from imp_fp.checking.rules import Rules
 from imp_fp.checking.work import Side
 
 _NUMERAL: Final = re.compile(r"(?<![\w⦃])[0-9]")
 _METAVARIABLE: Final = re.compile(r"(?:[A-Z]|[et]|n?v\d|n)\d*'*|[a-z]\d*'+")
-_OF_EXPRESSIONS: Final = re.compile(r"[abenv]\d'*|e'*")
 _OF_LAMBDA_TERMS: Final = re.compile(r"[A-Z]\d*'*|[et]\d*'*|[a-z]\d*'+")
 
 
@@ -33,12 +35,14 @@ def kind_of(
     lexicon: Lexicon,
     definitions: Definitions,
     own: Container[str],
+    rules: Rules,
 ) -> Kind:
     """`first` is its first side, if that can be read. `own` are the names of the exercise."""
     if not sides:
         return Kind.SCHEMA
     if not lexicon.has_stores:
-        return Kind.DOUBTFUL if _has_metavariables(sides[0], first, lexicon, own) else Kind.CONCRETE
+        is_general = _has_metavariables(sides[0], first, lexicon, own, rules)
+        return Kind.DOUBTFUL if is_general else Kind.CONCRETE
     names = {key(name) for side in sides[:200] for name in NAME.findall(side.text)}
     stores = {x for x in names if x in lexicon.stores or definitions.facts(x, sides[0].line)}
     has_values = any(
@@ -62,19 +66,14 @@ def kind_of(
     is_any_store = store is None or (
         store.base and key(store.base) not in stores and not store.entries
     )
-    own_names = {key(name) for name in NAME.findall(sides[0].text)} - lexicon.variables - terms
-    if any(_OF_EXPRESSIONS.fullmatch(x) and x not in own for x in own_names):
-        return Kind.DOUBTFUL
-    is_general = first is None or first.has_unknowns
-    return (
-        Kind.DOUBTFUL
-        if is_any_store and is_general and (store or "⟨" not in sides[0].text)
-        else Kind.CONCRETE
-    )
+    unset = names_in(first.point().term) - lexicon.variables if first and store else set()
+    is_general = first is None or first.has_unknowns or bool(unset)
+    is_doubtful = is_any_store and is_general and (store or "⟨" not in sides[0].text)
+    return Kind.DOUBTFUL if is_doubtful else Kind.CONCRETE
 
 
 def _has_metavariables(
-    written: WrittenSide, side: Side | None, lexicon: Lexicon, own: Container[str]
+    written: WrittenSide, side: Side | None, lexicon: Lexicon, own: Container[str], rules: Rules
 ) -> bool:
     if side is None or not lexicon.lambdas:
         names = {key(x) for x in NAME.findall(written.text.replace("λ", " "))}
@@ -83,5 +82,9 @@ def _has_metavariables(
         is_no_term = side is None and not written.is_marked and unknown == names
         return is_no_term or any(map(_METAVARIABLE.fullmatch, unknown))
     free = lexicon.language.free_names(side.point().term)
-    is_lone = lexicon.lambdas and NAME.fullmatch(written.text) and written.text in free
+    bound = Counter(x for x in NAME.findall(written.text.replace("λ", " ")) if x not in free)
+    uses_a_binder = max(bound.values(), default=0) > 1
+    if uses_a_binder and rules.may_step(side.point()):  # as the left side of no rule does
+        free = frozenset(x for x in free if x[0].isupper())
+    is_lone = NAME.fullmatch(written.text) and written.text in free
     return any(x not in own and (is_lone or _OF_LAMBDA_TERMS.fullmatch(key(x))) for x in free)

@@ -88,12 +88,8 @@ class Sides:
             self._bind_store(store.name, written, source, arrow)
             side = self.meanings.side(written, state)
         names = set(_unknown_commands(side))
-        if (
-            names
-            and source
-            and source.term.sort not in ("a", "b")
-            and names - set(map(opaque_name, nodes(source.term)))
-        ):
+        is_command = source is not None and source.term.sort not in ("a", "b")
+        if names and source and is_command and names - set(map(opaque_name, nodes(source.term))):
             found = (self._matched(side, point.term) for point in self._ahead(source, arrow))
             side = self._with_commands(next(filter(None, found), {}), written, state)
         is_value = arrow.means == "big" and self._lexicon.has_stores and written.store is None
@@ -136,12 +132,9 @@ class Sides:
     def _unknown_name(self, written: WrittenSide, source: Point) -> str:
         """A side that is just a name, and that can be no variable and no store."""
         name, lexicon = written.text, self._lexicon
-        if (
-            written.store
-            or not NAME.fullmatch(name)
-            or lexicon.is_keyword(name)
-            or name in lexicon.variables
-        ):
+        if written.store or not NAME.fullmatch(name):
+            return ""
+        if lexicon.is_keyword(name) or name in lexicon.variables:
             return ""
         if self.meanings.has_meaning(name, written.line) or name in names_in(source.term):
             return ""
@@ -222,59 +215,53 @@ class Sides:
         own = {x for point in points for x in names_in(point.term)} | self._lexicon.variables
         states = [*{id(point.state): point.state for point in points}.values()] or [None]
         readings = [[self._operand(side, σ, own) for side in equation.sides] for σ in states]
+        lookups = (x for side in equation.sides if side.term for x in side.term.lookups)
+        for lookup in lookups if equation not in self.facts_used else ():
+            σ = self.meanings.looked_up(lookup, equation.line, states[0]).state
+            self._note_another_store(σ, equation.line, points)
         doubt = "this stands in a sentence, which may not assert it" * (
             equation.is_guessed or equation.is_loose
         )
         return Condition(equation.line, readings, doubt)
 
+    def _note_another_store(self, σ: State, line: int, points: Sequence[Point]) -> None:
+        """A side condition may be true of another store, and then says nothing of this step."""
+        if points and not any(self._rules.same(σ, point.state) for point in points):
+            self._note(line, "this is about another store than that of its step")
+
     def _operand(self, written: WrittenSide, state: State, variables: set[str]) -> Operand:
         line, text, meanings = written.line, written.term, self.meanings
         if text is not None and (value := literal(text.text, True)) is not None:
             return value
-        unknowns = (
-            {unknown(i): meanings.looked_up(x, line, state) for i, x in enumerate(text.lookups)}
-            if text
-            else {}
-        )
+        lookups = enumerate(text.lookups if text else ())
+        unknowns = {unknown(i): meanings.looked_up(x, line, state) for i, x in lookups}
         if text is not None and text.text in unknowns:
             side, unknowns = Side({0: unknowns[text.text].term}, unknowns[text.text].state), {}
         else:
             side = meanings.side(replace(written, term=text and Text(text.text)), state)
         point = side.point(max(side.readings))
-        if side.literal is not None or isinstance(point.term, End):
-            return (
-                side.literal
-                if side.literal is not None
-                else ABORT
-                if point.term is ABORT
-                else point.state
-            )
-        for term in (
-            (point.term, *(p.term for p in unknowns.values())) if self._lexicon.has_stores else ()
-        ):
+        if side.literal is not None:
+            return side.literal
+        if isinstance(point.term, End):
+            return ABORT if point.term is ABORT else point.state
+        terms = point.term, *(p.term for p in unknowns.values())
+        for term in terms if self._lexicon.has_stores else ():
             for x in names_in(term) - variables - unknowns.keys():
                 if NAME.fullmatch(x):
                     raise Unknown(f"nothing says what `{brief(x, 40)}` is")
-        return Computed(
-            point
-            if point.state is not None
-            else Point(point.term, AnyStore() if self._lexicon.has_stores else ()),
-            unknowns,
-        )
+        if point.state is None:
+            point = Point(point.term, AnyStore() if self._lexicon.has_stores else ())
+        return Computed(point, unknowns)
 
     def _membership(self, claim: Membership, points: Sequence[Point]) -> Condition:
-        is_generic = claim.store.is_name and not self.meanings.has_meaning(
-            claim.store.base, claim.line
-        )
-        σ = (
-            points[0].state
-            if is_generic and points
-            else self.meanings.store(claim.store, claim.line, None)
-        )
+        store, line = claim.store, claim.line
+        is_generic = store.is_name and not self.meanings.has_meaning(store.base, line)
+        σ = points[0].state if is_generic and points else self.meanings.store(store, line, None)
         if claim.x not in σ and self._rules.absent() is not None:
             raise Unknown(
                 f"the store is total, so whether it lists `{brief(claim.x)}` says nothing"
             )
+        self._note_another_store(σ, claim.line, points)
         return Condition(claim.line, [[(claim.x in σ) == claim.holds]])
 
     def _is_part(self, redex: Redex, points: Sequence[Point]) -> bool:
@@ -293,12 +280,8 @@ class Sides:
 
 
 def _unknown_commands(side: Side) -> list[str]:
-    term = side.readings.get(0)
-    return (
-        [name for t in nodes(term) if (name := opaque_name(t))]
-        if term and side.has_unknowns
-        else []
-    )
+    term = side.readings.get(0) if side.has_unknowns else None
+    return [name for t in nodes(term) if (name := opaque_name(t))] if term else []
 
 
 def _holes(rules: Rules, pattern: Term, actual: Term) -> dict[str, Term] | None:

@@ -63,7 +63,7 @@ class Trees:
         target = self._context.side(link, points[0] if points else None, state, False)
         if source and link.arrow and target:
             node.judgement = source, link.arrow, target
-        node.doubt = self._context.doubt(None, source)
+        node.doubt = self._context.doubt(chain.links[0].side, source)
         node.names += sum((link.names for link in chain.links), Names())
         remarks = [remark for link in chain.links for remark in link.remarks]
         if chain.links[2:]:  # its result goes on with `=`
@@ -105,16 +105,12 @@ def _named_parts(formulas: Formulas) -> Nearest[Inference]:
         root: {p.name for t in root.walk() for p in t.premises if isinstance(p, Reference)}
         for root in roots
     }
-    wanted, parts = (
-        {name for names in used.values() for name in names},
-        Nearest[Inference](formulas.sections),
-    )
+    wanted = {name for names in used.values() for name in names}
+    parts = Nearest[Inference](formulas.sections)
     taken: set[str] = set()
     for root in roots:
-        if name := next(
-            (x for x in root.captions if x in wanted and x not in used[root] and x not in taken),
-            None,
-        ):
+        free = (x for x in root.captions if x in wanted and x not in used[root] and x not in taken)
+        if name := next(free, None):
             parts.named[name].append(root)
             taken.add(name)
         taken -= used[root]

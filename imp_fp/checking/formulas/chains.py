@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from itertools import filterfalse
 from typing import Final
 
 from imp_fp.checking.formulas.grammar import Aside, Drawn, Item, Words
@@ -25,14 +27,27 @@ _LONGEST_REMARK: Final = 20_000
 
 
 def names_in(words: Words, lexicon: Lexicon) -> Names:
-    """In `by AssignN, which updates x`, the clause after the name is no name."""
+    """In `by AssignN, which updates x` and `by WhileF as …`, what follows the name is no name."""
     remark = _UNKNOWN_MACRO.sub(" ", words.text)[:_LONGEST_REMARK]
     if (by := _BY.search(remark)) is None:
         return Names(words.line, (), _listed(remark))
-    named = tuple(name for name in _listed(by[1]) if not name.isdigit())  # as in `by (1)`
-    clauses = (i for i, name in enumerate(named) if i and " " in name and not lexicon.is_rule(name))
+    named: list[str] = []
+    for name in filterfalse(str.isdigit, _listed(by[1])):  # as in `by (1)`
+        if named and " " in name and not lexicon.is_rule(name):
+            break
+        named.append(without_reason(name, lexicon.is_rule))
+        if named[-1] != name:
+            break
     rest = f"{remark[: by.start()]}   {remark[by.end() :]}"
-    return Names(words.line, named[: next(clauses, None)], _listed(rest))
+    return Names(words.line, tuple(named), _listed(rest))
+
+
+def without_reason(label: str, is_rule: Callable[[str], bool]) -> str:
+    """The rules' names that it starts with, where other words follow them; or else all of it."""
+    words, n = label.split(), 0
+    while ends := [k for k in range(n, len(words))[:5] if is_rule(" ".join(words[n : k + 1]))]:
+        n = ends[-1] + 1
+    return " ".join(words[:n]) if 0 < n < len(words) and not words[n][0].isupper() else label
 
 
 def _listed(text: str) -> tuple[str, ...]:

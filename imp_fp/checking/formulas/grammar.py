@@ -157,6 +157,8 @@ class _Parser(Sides):
         if transforms := self._transforms(side, end):
             return transforms
         after = self.at(end)
+        if self._items and not (after_arrow or side.term) and self._is_a_reason(i):
+            return [], end
         is_a_side = side.store or side.problem or after_arrow or after.kind in ("arrow", "equals")
         if not is_a_side and (equation := self._equation(i, end)):
             return [equation], end
@@ -166,6 +168,12 @@ class _Parser(Sides):
         )
         is_formula = is_a_side or side.is_marked or (starts_row and ends_row)
         return [side, *self._words_after(side, end)] if is_formula else [], end
+
+    def _is_a_reason(self, i: int) -> bool:
+        """After a step, `(x = 0)` is a remark, and no store."""
+        group, leads_on = self.at(i), self.at(i + 1).kind in ("arrow", "equals")
+        equates = self.lexicon.has_stores and [t.text for t in group.inner[1:2]] == ["="]
+        return group.kind in ("(", "[") and equates and not leads_on
 
     def _words_after(self, side: WrittenSide, end: int) -> list[Item]:
         """Where words might be a part of a bare term, it is said that they were left out."""

@@ -93,12 +93,21 @@ class Lexicon:
         if self.lambdas:
             self._learn_terms(tokens)
 
+    def learn_zeros(self, tokens: list[Token]) -> None:
+        """After `y = 0`, the y of a term is a variable that no store lists, and no abbreviation."""
+        operators = self.signs - {",", ";", "."}
+        for _, level in walk(tokens) if self.has_stores else ():
+            texts = [*(token.text for token in level), ""]
+            for i, name in enumerate(texts):
+                if texts[i + 1 : i + 3] == ["=", "0"] and texts[i + 3] not in operators:
+                    self.variables |= self.known & {name}
+
     def _learn_name(self, name: str, after: list[Token], bracket: str, before: str | int) -> None:
         sign = "".join(token.text for token in after[: 2 if after and after[0].text == "<" else 1])
         if [token.text for token in after] == ["=", "", "=>"]:  # σ =[ c ]=>
             return
         in_store = bracket in ("[", "{") and sign in _MAPS
-        if bracket in ("⟨", "⟦") or before == "goto":
+        if bracket in ("⟨", "⟦") or before in ("goto", *spellings.TURNSTILES.split()):
             self.known.add(name)
         names_a_store = sign in DEFINES and (
             sign not in ASSIGNS or _STORE_NAME.fullmatch(key(name))

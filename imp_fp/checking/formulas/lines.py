@@ -51,10 +51,8 @@ def _unnumbered(line: Line, grammar: Grammar) -> Line:
         start += _marker(row.text, tokens[start : start + 4], grammar)
     if not start:
         return line
-    return Line(
-        replace(row, indent=row.indent + len(plain(row.text[: tokens[start].start]))),
-        tokens[start:],
-    )
+    indent = row.indent + len(plain(row.text[: tokens[start].start]))
+    return Line(replace(row, indent=indent), tokens[start:])
 
 
 def _marker(text: str, tokens: list[Token], grammar: Grammar) -> int:
@@ -67,17 +65,10 @@ def _marker(text: str, tokens: list[Token], grammar: Grammar) -> int:
         before_work = after.kind == "⟨" or (
             after.kind == "arrow" and any(t.kind == "⟨" for t in tokens[n + 1 :][:1])
         )
-        negates = (
-            "-" in lexicon.signs
-            and not lexicon.has_stores
-            and (after.kind == "(" or after.text == "-")
-        )
-        is_operand = after.text in ("+", "*", "/", "×", "-", "=", ",") or (
-            after.kind == "arrow"
-            and not lexicon.has_stores
-            and marker[0] == "("
-            and n == len(tokens) - 1
-        )
+        is_signed = after.kind == "(" or after.text == "-"
+        negates = is_signed and "-" in lexicon.signs and not lexicon.has_stores
+        is_source = after.kind == "arrow" and marker[0] == "(" and n == len(tokens) - 1
+        is_operand = after.text in {*"+*/×-=,"} or (is_source and not lexicon.has_stores)
         if marker in ("*", "+", "•") or (marker == "-" and not negates):
             return n
         if _NUMBER.fullmatch(marker) and not is_operand:
@@ -125,37 +116,26 @@ def _goes_on(
 ) -> bool:
     """A long definition or term goes on in rows that are indented further."""
     lexicon, start = grammar.lexicon, line.tokens[0]
-    if (
-        line.row.block != first.row.block
-        or line.row.trees
-        or first.row.trees
-        or first.row.is_heading
-    ):
+    if line.row.block != first.row.block or first.row.is_heading:
         return False
-    is_definition = (
-        any(t.text in DEFINES for t in first.tokens[1:3]) and first.tokens[0].kind == "name"
-    )
+    if line.row.trees or first.row.trees:
+        return False
+    head = first.tokens[0]
+    is_definition = head.kind == "name" and any(t.text in DEFINES for t in first.tokens[1:3])
     is_deeper = line.row.indent > first.row.indent + 1
     is_wrapped = is_definition and line.row.indent > first.row.indent + 2
     has_arrow = any(token.kind == "arrow" for token in line.tokens) and not _depth(line.tokens) < 0
-    is_remark = lexicon.is_word(start) or lexicon.joins(
-        start, line.tokens[1] if line.tokens[1:] else None
-    )
-    defines = (
-        any(token.text in DEFINES for token in line.tokens[1:2])
-        and start.text not in lexicon.variables
-    )
+    second = line.tokens[1] if line.tokens[1:] else None
+    is_remark = lexicon.is_word(start) or lexicon.joins(start, second)
+    defines = second and second.text in DEFINES and start.text not in lexicon.variables
     needs_more = above.tokens[-1].text in _NEEDS_MORE and above.tokens[-1].kind != "arrow"
-    is_work = is_definition or first.tokens[0].kind == "arrow"
+    is_work = is_definition or head.kind == "arrow"
     if has_arrow or (defines and not (is_wrapped and line.row.indent > first.row.indent + 4)):
         return False
     if start.kind == "⟨" and above.tokens[-1].text not in DEFINES:
         return False
-    if (
-        start.text in STARTS_NO_TERM
-        and (is_work or not lexicon.is_word(first.tokens[0]))
-        and not any(lexicon.is_word(t) for t in line.tokens[:3])
-    ):
+    may_be_words = line.tokens[:3] if is_work else [head, *line.tokens[:3]]
+    if start.text in STARTS_NO_TERM and not any(map(lexicon.is_word, may_be_words)):
         return True
     if is_remark and start.text not in lexicon.language.store_parts:
         return False

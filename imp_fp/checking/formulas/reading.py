@@ -23,13 +23,16 @@ def read(rows: Sequence[Row], tokenizer: Tokenizer, lexicon: Lexicon) -> Formula
     tokenized = [Line(row, tokens) for row in rows if (tokens := tokenizer.tokens(row.text))]
     for line in tokenized:
         lexicon.learn(line.tokens)
-    for row in _within_trees(rows):
-        lexicon.learn(tokenizer.tokens(row.text))
+    in_trees = [tokenizer.tokens(row.text) for row in _within_trees(rows)]
+    for tokens in in_trees:
+        lexicon.learn(tokens)
     grammar = Grammar(tokenizer, lexicon)
     trees, placed = Trees(grammar), []
     whole = [*lines.whole(tokenized, grammar)]
     for line in whole if len(whole) < len(tokenized) else ():  # a store may now be seen whole
         lexicon.learn(line.tokens)
+    for tokens in (*in_trees, *(line.tokens for line in whole)):
+        lexicon.learn_zeros(tokens)
     for row, tokens in whole:
         found = parsed(grammar.row(row, tokens), lexicon)
         statements = trees.of_row(found) if row.trees else _formulas(found.formulas, row, lexicon)
@@ -38,7 +41,7 @@ def read(rows: Sequence[Row], tokenizer: Tokenizer, lexicon: Lexicon) -> Formula
     joiner = _Joiner(lexicon)
     for own in with_outlines(placed, trees):
         joiner.add(own)
-    statements = sorted([*joiner.statements, *trees.found_within], key=_first_line)
+    statements = sorted([*joiner.statements, *trees.found_within], key=lambda own: own.line)
     headings = [row.line for row in rows if row.is_heading]
     return Formulas(statements, headings, sorted(set(words) - joiner.names_rules))
 
@@ -59,19 +62,15 @@ def _formulas(parts: Sequence[object], row: Row, lexicon: Lexicon) -> list[State
         assert isinstance(part, Statement)
         if isinstance(part, Chain) and not part.links[1:] and row.is_heading:
             statements += [part] * any(side.is_marked for side in part.sides)
-        elif (
-            isinstance(part, Chain)
-            and lexicon.has_stores
-            and all(s.store and not s.term for s in part.sides)
-        ):
+        elif isinstance(part, Chain) and lexicon.has_stores and all(map(_is_a_store, part.sides)):
             statements.append(as_equation(part) or part)
         else:
             statements.append(part)
     return statements
 
 
-def _first_line(statement: Statement) -> int:
-    return statement.line
+def _is_a_store(side: WrittenSide) -> bool:
+    return side.store is not None and side.term is None
 
 
 class _Joiner:
@@ -137,12 +136,8 @@ class _Joiner:
         first = chain.links[0]
         above = self._goes_on_from(chain, block)
         if above is None and first.arrow is not None and chain.inline:
-            self.statements.append(
-                Stray(
-                    first.line,
-                    "this arrow stands in a sentence, and leads from nothing that we can read",
-                )
-            )
+            why = "this arrow stands in a sentence, and leads from nothing that we can read"
+            self.statements.append(Stray(first.line, why))
             return
         if above is None:
             chain.follows_closely = not chain.inline and self._shown_in == block
@@ -150,10 +145,8 @@ class _Joiner:
         elif first.arrow is None:  # it is what the last arrow leads to
             waiting = above.links.pop()
             arrow = Arrow(None, "small") if waiting.has_dots else waiting.arrow
-            above.links += [
-                replace(first, arrow=arrow, names=waiting.names + first.names),
-                *chain.links[1:],
-            ]
+            led_to = replace(first, arrow=arrow, names=waiting.names + first.names)
+            above.links += [led_to, *chain.links[1:]]
         else:
             above.links += chain.links
         whole = above or chain
@@ -161,11 +154,9 @@ class _Joiner:
         whole.is_one_row = above is None
         self._shown_in = self._shown_in if whole.inline else block
         self._last = whole, block
-        self._main = (
-            self._main
-            if whole.inline or (not _is_sure(whole) and self._main and self._main[1] != block)
-            else (whole, block)
-        )
+        is_apart = self._main is not None and self._main[1] != block
+        if not whole.inline and (_is_sure(whole) or not is_apart):
+            self._main = whole, block
 
     def _words_before(self, first: Link, block: int) -> Iterator[Stray]:
         """A row that a first arrow starts from may be a term that is mistyped."""
@@ -178,19 +169,11 @@ class _Joiner:
         (main, main_block), (last, last_block) = self._main or (None, -1), self._last or (None, -1)
         first = chain.links[0]
         if first.arrow is None:
-            waits = (
-                last
-                and last.links[-1].side is None
-                and last.links[-1].arrow
-                and last.links[-1].arrow.sign != "not"
-            )
-            is_next = (
-                waits
-                and last
-                and not chain.defines
-                and (last_block == block or not last.links[-1].has_dots)
-            )
-            return last if is_next and not chain.inline and not (last and last.inline) else None
+            if last is None or last.inline or chain.inline or chain.defines:
+                return None
+            end = last.links[-1]
+            waits = end.side is None and end.arrow and end.arrow.sign != "not"
+            return last if waits and (last_block == block or not end.has_dots) else None
         if chain.inline and not (
             first.side and (first.side.store or (first.side.is_marked and main_block == block))
         ):

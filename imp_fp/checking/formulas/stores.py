@@ -145,11 +145,8 @@ class Stores:
         if after is None or token.kind not in ("name", "[", "{") or is_choice:
             return None
         if after.kind == "⟦" and after.space <= Space.SPACE:
-            return (
-                self._meaning(text, tokens, i + 1)
-                if _MEANING_LETTERS.fullmatch(token.text)
-                else None
-            )
+            is_meaning = _MEANING_LETTERS.fullmatch(token.text)
+            return self._meaning(text, tokens, i + 1) if is_meaning else None
         is_short = len(token.text) <= 2 and token.text not in self.lexicon.variables
         if token.kind == "name" and not (is_short or self.lexicon.is_store(token.text)):
             return None
@@ -162,11 +159,8 @@ class Stores:
                 is_sure and x.inner[0].text in self.lexicon.variables
             )
             return (Lookup(x.inner[0].text, store), end + 1) if is_applied else None
-        return (
-            (Lookup(x.text, store), end + 1)
-            if is_sure and x.text in self.lexicon.variables
-            else None
-        )
+        is_applied = is_sure and x.text in self.lexicon.variables
+        return (Lookup(x.text, store), end + 1) if is_applied else None
 
     def _meaning(self, text: str, tokens: list[Token], i: int) -> tuple[Lookup, int] | None:
         if not (inner := tokens[i].inner):

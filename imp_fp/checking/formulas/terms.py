@@ -6,7 +6,7 @@ import re
 from typing import Final
 
 from imp_fp.checking import spellings
-from imp_fp.checking.formulas.lexicon import ASSIGNS, DEFINES, Lexicon
+from imp_fp.checking.formulas.lexicon import ASSIGNS, DEFINES, Lexicon, key
 from imp_fp.checking.formulas.stores import Stores
 from imp_fp.checking.formulas.tokens import Space, Token, plain, walk
 from imp_fp.checking.formulas.written import WrittenStore
@@ -74,6 +74,8 @@ class Terms:
         token, after, lexicon = self.at(i), self.at(i + 1), self.lexicon
         if token.kind in ("end", "arrow", "equals", "tree", "⟨") or self.is_comment(i):
             return False
+        if self._leads_in(i):
+            return False
         if token.text in STARTS_NO_TERM or (token.text == "to" and lexicon.is_keyword("to")):
             return token.text in lexicon.variables or token.text in lexicon.defined
         is_a_verb = token.text == "Write" or (token.mode, after.mode) == (WORDS, MATH)
@@ -113,7 +115,7 @@ class Terms:
             return not needs_operand and token.text not in self.lexicon.signs
         if token.text == "and" and self.lexicon.is_keyword("and"):
             return self._starts_another(i + 1) or self._ends(i + 1, start)
-        if self._follows_an_operand(i) and self.starts_definition(i):
+        if (self._follows_an_operand(i) and self.starts_definition(i)) or self._leads_in(i):
             return True
         if token.space and not needs_operand and self._names_a_rule(i):
             return True
@@ -121,9 +123,8 @@ class Terms:
             is_remark = self._is_remark(token) and not self._may_be_an_argument(token)
             return is_remark or (self.at(start).mode == MATH and self._is_set_as_words(i))
         is_set_as_a_term = token.mode == MATH and token.kind == "name" and token.space < Space.GAP
-        return (
-            bool(token.space) and not (needs_operand or is_set_as_a_term) and self._is_remark(token)
-        )
+        is_bound = needs_operand or is_set_as_a_term or not token.space
+        return not is_bound and self._is_remark(token)
 
     def _is_set_as_words(self, i: int) -> bool:
         """Two names in a row, with no definition, that are set as text."""
@@ -136,6 +137,14 @@ class Terms:
         before = self.at(i - 1)
         takes_it = self.lexicon.is_keyword(before.text) or self.lexicon.is_store(before.text)
         return self.lexicon.has_stores and before.kind in ("name", "number", "(") and not takes_it
+
+    def _leads_in(self, i: int) -> bool:
+        """Whether it only leads to a definition: `;` does, and any operator before a store's."""
+        lexicon = self.lexicon
+        parts = self.at(i).text == ";" and bool(lexicon.has_stores or lexicon.lambdas)
+        is_joining = self.at(i).kind == "sign" or self.at(i).text in STARTS_NO_TERM
+        names_a_store = is_joining and key(self.at(i + 1).text) in lexicon.stores
+        return (parts or names_a_store) and self.starts_definition(i + 1)
 
     def _starts_another(self, i: int) -> bool:
         is_lookup = i < len(self.tokens) and self.stores.lookup(self.row.text, self.tokens, i)
@@ -224,12 +233,12 @@ class Terms:
 
     def store_ends(self, i: int) -> tuple[WrittenStore, int] | None:
         """A store that is surely one, and that no more of a term follows; and where it ends."""
-        found = (
-            self.stores.store(self.row.text, self.tokens, i) if self.lexicon.has_stores else None
-        )
-        if found is None or (found[0].is_name and not self.lexicon.is_store(found[0].base)):
+        found = self.stores.store(self.row.text, self.tokens, i)
+        if found is None or not self.lexicon.has_stores:
             return None
         store, end = found
+        if store.is_name and not self.lexicon.is_store(store.base):
+            return None
         sign = self.at(end)
         may_be_a_term = (
             store.is_name or self.at(i).kind == "(" or (sign.text, self.at(i).kind) == (";", "{")

@@ -51,25 +51,18 @@ class Trees:
         on_the_left = bool(trees) and trees[0] > 0 and trees[-1] == len(parts) - 1
         statements: list[Statement] = []
         for i, part in enumerate(parts):
-            near = (
-                parts[j]
-                for j in ((i + 1, i - 1) if on_the_left else (i - 1, i + 1))
-                if 0 <= j < len(parts)
-            )
+            places = (i + 1, i - 1) if on_the_left else (i - 1, i + 1)
+            near = (parts[j] for j in places if 0 <= j < len(parts))
             owner = next((tree for tree in near if isinstance(tree, Inference)), None)
             label = _as_words(part)
+            refers = label and all(map(_REFERENCE.fullmatch, label.text.split()))
             if owner and label and label.text[-1] in ":=≡≜":
-                (
-                    next((t for t in parts[i:] if isinstance(t, Inference)), owner)
-                ).captions += captions(label.text)
-            elif owner and label and not all(map(_REFERENCE.fullmatch, label.text.split())):
+                named = next((t for t in parts[i:] if isinstance(t, Inference)), owner)
+                named.captions += captions(label.text)
+            elif owner and label and not refers:
                 owner.names += names_in(label, self._lexicon)
                 owner.captions += captions(label.text)
-            elif (
-                label
-                and isinstance(part, Words)
-                and all(map(_REFERENCE.fullmatch, label.text.split()))
-            ):
+            elif label and refers and isinstance(part, Words):
                 statements += [_lone(part.line, name) for name in label.text.split()]
             elif not isinstance(part, Words):
                 statements.append(part)
@@ -78,11 +71,8 @@ class Trees:
     def _inference(self, tree: Tree) -> Recursion[list[Statement]]:
         below = self._parsed(tree.below, False)
         chains = [part for part in below.formulas if isinstance(part, Chain)]
-        if (
-            not chains
-            and not tree.above
-            and (remarks := [p for p in below.parts if isinstance(p, Remark)])
-        ):
+        remarks = [part for part in below.parts if isinstance(part, Remark)]
+        if remarks and not (chains or tree.above):
             return [*remarks]  # a side condition, under a bar of its own
         node = Inference(tree.below.line, _conclusion(tree.below, chains), is_barred=True)
         self._take(node, [part for part in below.parts if part is not node.conclusion])
@@ -146,11 +136,8 @@ def as_equation(chain: Chain) -> Equation | None:
     """A chain that has only `=` between its sides."""
     first, *others = chain.links
     equates = all(link.arrow and link.arrow.sign == "=" and link.side for link in others)
-    return (
-        Equation(chain.line, tuple(chain.sides))
-        if others and equates and first.side and not first.arrow
-        else None
-    )
+    is_whole = others and first.side and not first.arrow
+    return Equation(chain.line, tuple(chain.sides)) if is_whole and equates else None
 
 
 def _referred(name: str) -> str:
@@ -197,11 +184,8 @@ class Placed:
 
     @property
     def judgement(self) -> Chain | None:
-        chains = [
-            s
-            for s in self.statements
-            if isinstance(s, Chain | Inference) and not getattr(s, "inline", False)
-        ]
+        shown = (s for s in self.statements if not (isinstance(s, Chain) and s.inline))
+        chains = [s for s in shown if isinstance(s, Chain | Inference)]
         only = chains[0] if len(chains) == 1 else None
         return only if isinstance(only, Chain) and only.is_judgement else None
 
@@ -239,11 +223,8 @@ def _belongs(placed: Placed, group: list[Placed]) -> bool:
         placed.statements and isinstance(placed.statements[0], Remark) and not placed.words
     ):
         return True
-    return (
-        is_deeper
-        and not (first and first.links[0].arrow)
-        and not any(isinstance(s, Inference) for s in placed.statements)
-    )
+    has_tree = any(isinstance(s, Inference) for s in placed.statements)
+    return is_deeper and not has_tree and not (first and first.links[0].arrow)
 
 
 def _is_outline(group: list[Placed], goes_on: bool) -> bool:

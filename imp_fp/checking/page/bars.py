@@ -7,8 +7,9 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
-from typing import Final
+from typing import Final, TypeVar
 
+from imp_fp.checking.page.margins import without_margins
 from imp_fp.checking.page.rows import GAP, TREE, Row, Tree, joined
 from imp_fp.parsing.errors import width
 
@@ -18,6 +19,8 @@ _JOINS: Final = tuple("-=+*/→⟶⇒⟹⇓⇝←↦∧∨;")
 _SIGNED: Final = re.compile(r".[^\W_]|-\(")
 _IN_A_FORMULA: Final = re.compile(r"[=<>⟨⟦↦→⇒⇓⋮…]|\d|^\W*\w\W*$")
 _NEAR: Final = 4
+_MOST_ROWS: Final = 20
+"""Of one judgement."""
 
 
 @dataclass(eq=False)
@@ -38,16 +41,19 @@ class _Text:
     is_taken: bool = False
 
 
+_Cell = TypeVar("_Cell", _Bar, _Text)
+
+
 def with_trees(rows: Sequence[Row], arrows: re.Pattern[str]) -> Iterator[Row]:
     for _, group in groupby(rows, lambda row: row.block):
-        block = [*group]
+        block = [*without_margins([*group], arrows)]
         has_bars = any(_BAR.search(row.text) for row in block)
         yield from (has_bars and _drawing(block, arrows)) or block
 
 
 def _drawing(block: list[Row], arrows: re.Pattern[str]) -> list[Row]:
     """The block with each tree as one row; or nothing, if it has no tree."""
-    cells = [_cells(row) for row in _unwrapped(block)]
+    cells = _with_whole_texts([_cells(row) for row in _unwrapped(block)], arrows)
     texts = [[cell for cell in row if isinstance(cell, _Text)] for row in cells]
     drew = False
     for i, row in enumerate(cells[:-1]):
@@ -77,8 +83,52 @@ def _drawing(block: list[Row], arrows: re.Pattern[str]) -> list[Row]:
             for text in others:
                 text.is_taken = True
         drew = True
-    left = ([text.row for text in row if not text.is_taken] for row in texts)
+    last_row = {text: i for i, row in enumerate(texts) for text in row if not text.is_taken}
+    left = ([text.row for text in row if last_row.get(text) == i] for i, row in enumerate(texts))
     return [_side_by_side(row) for row in left if row] if drew else []
+
+
+def _with_whole_texts(
+    rows: list[list[_Bar | _Text]], arrows: re.Pattern[str]
+) -> list[list[_Bar | _Text]]:
+    """A judgement over several rows becomes one text, which stands in each that has more."""
+    whole = rows[:1]
+    for i, row in enumerate(rows[1:], 1):
+        above = [cell for cell in whole[-1] if isinstance(cell, _Text)]
+        may_lead = _has_a_premise(whole[-3:-1], arrows) and not any(
+            isinstance(cell, _Text) and arrows.match(cell.row.text)
+            for later in rows[i + 1 : i + 2]
+            for cell in later
+        )
+        starts: set[_Text] = set()
+        for k, cell in enumerate(row):
+            if not isinstance(cell, _Text) or (start := _nearest(above, cell, _NEAR)) is None:
+                continue
+            if start not in starts and _goes_on(start.row, cell.row.text, arrows, may_lead):
+                start.row, start.end = joined([start.row, cell.row]), max(start.end, cell.end)
+                row[k] = start
+                starts.add(start)
+        whole += [row] * (len(starts) < len(row))
+    return whole
+
+
+def _has_a_premise(rows: list[list[_Bar | _Text]], arrows: re.Pattern[str]) -> bool:
+    """Whether these two rows have a judgement, and a bar below it."""
+    if len(rows) < 2 or not any(isinstance(cell, _Bar) for cell in rows[1]):
+        return False
+    return any(isinstance(cell, _Text) and _is_judgement(cell, arrows) for cell in rows[0])
+
+
+def _goes_on(start: Row, below: str, arrows: re.Pattern[str], may_lead: bool) -> bool:
+    """Unless it `may_lead`, an arrow for small steps starts the next line of a trace."""
+    if len(start.breaks) >= _MOST_ROWS:
+        return False
+    if sum(-1 if mark[1] else 1 for mark in _BRACKET.finditer(start.text)) > 0:
+        return True
+    if arrow := arrows.search(_outside_brackets(start.text)):
+        return arrow.start() > 0 and arrow.end() == len(start.text)
+    leads = below.startswith(("⇓", "==>")) or (may_lead and arrows.match(below) is not None)
+    return leads or (start.text.startswith("<") and start.text.endswith((",", ";")))
 
 
 def _side_by_side(rows: list[Row]) -> Row:
@@ -138,7 +188,7 @@ def _cells(row: Row) -> list[_Bar | _Text]:
     return cells
 
 
-def _nearest(bars: list[_Bar], text: _Text, within: int) -> _Bar | None:
+def _nearest(bars: list[_Cell], text: _Text, within: int) -> _Cell | None:
     """The one that overlaps the text most, or else is closest, if that is close."""
     i = bisect_right(bars, text.end + within, key=lambda bar: bar.start)
     overlaps = {
@@ -148,10 +198,14 @@ def _nearest(bars: list[_Bar], text: _Text, within: int) -> _Bar | None:
     return best if best is not None and overlaps[best] > -within else None
 
 
+def _is_judgement(text: _Text, arrows: re.Pattern[str]) -> bool:
+    """It has an arrow that does not lead it, as that of a trace's next line would."""
+    return bool(arrows.search(text.row.text)) and not arrows.match(text.row.text)
+
+
 def _conclude(bars: list[_Bar], texts: list[_Text], arrows: re.Pattern[str]) -> None:
-    """A conclusion has an arrow that does not lead it, as that of a trace's next line would."""
     for text in texts if bars else ():
-        is_judgement = arrows.search(text.row.text) and not arrows.match(text.row.text)
+        is_judgement = _is_judgement(text, arrows)
         bar = _nearest(bars, text, _NEAR if is_judgement else 0)
         if bar is not None and (bar.below or is_judgement or "⟨" in text.row.text[:1]):
             bar.below += [text] * (not bar.below or text.end <= bar.end)
