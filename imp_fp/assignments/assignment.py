@@ -16,7 +16,7 @@ from imp_fp.assignments.places import Given
 from imp_fp.assignments.styles import style_for
 from imp_fp.checking.page.rows import TooMuch
 from imp_fp.checking.report import Feedback
-from imp_fp.jobs.languages import raised_in
+from imp_fp.jobs.languages import ExtensionError, raised_in
 from imp_fp.parsing.errors import ParseError
 from imp_fp.parsing.files import reading
 
@@ -44,18 +44,26 @@ class Assignment:
     def grade(self, text: str, *, feedback: Feedback = "hint") -> Result[Grade, ParseError]:
         """The points for one hand-in. It is a `Failure` if the file cannot be read at all."""
         try:
-            return reading(
-                text,
-                lambda text: grading.grade(
-                    self.exercises, self._given, self._macros, text, feedback
-                ),
-            )
+            return reading(text, lambda text: self._graded(text, feedback))
         except TooMuch as refusal:
             return Failure(ParseError(refusal.reason, refusal.line))
-        except Exception as error:
-            if (mistake := raised_in(error, self._extension_files)) is None:
-                raise
+        except ExtensionError as mistake:
             return Failure(ParseError(str(mistake)))
+
+    def _graded(self, text: str, feedback: Feedback) -> Grade:
+        """A fault of ours costs no other exercise its points, and no other student."""
+        grader = grading.Grader(self.exercises, self._given, self._macros, text, feedback)
+        grades = []
+        for exercise in self.exercises:
+            try:
+                grades.append(grader.graded(exercise))
+            except TooMuch:
+                raise
+            except Exception as error:
+                if mistake := raised_in(error, self._extension_files):
+                    raise mistake from None
+                grades.append(grading.failed(exercise, error))
+        return Grade(tuple(grades))
 
     @cached_property
     def _given(self) -> list[Given]:

@@ -5,20 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Final
 
 from toolz import unique
 
 from imp_fp.assignments import shares
 from imp_fp.assignments.exercises import Exercise
-from imp_fp.assignments.places import Given, Place, hand_in
+from imp_fp.assignments.places import Given, HandIn, Place, hand_in
+from imp_fp.checking.budget import Budget
 from imp_fp.checking.marking import Marking, marked, symbols_of
 from imp_fp.checking.page import files
 from imp_fp.checking.page.rows import Page, Row
 from imp_fp.checking.report import Feedback, Finding, Unchecked
+from imp_fp.core.limits import LOOKAHEAD
+from imp_fp.core.printing import brief
+from imp_fp.parsing.errors import printable
 
 _PICTURE: Final = re.compile(r"\\includegraphics|!\[|<img ")
+_UNCONFIRMED: Final = "the checker reached a limit here, so this line may be right"
 
 
 @dataclass(frozen=True)
@@ -62,19 +67,16 @@ def total(scores: Iterable[float]) -> float:
     return int(exact) if exact == int(exact) else exact
 
 
-def grade(
-    exercises: Sequence[Exercise],
-    given: Sequence[Given],
-    macros: str,
-    text: str,
-    feedback: Feedback,
-) -> Grade:
-    """Raises `TooMuch`."""
-    grader = _Grader(exercises, given, macros, text, feedback)
-    return Grade(tuple(map(grader.graded, exercises)))
+def failed(exercise: Exercise, error: Exception) -> ExerciseGrade:
+    """For an answer on which the checker itself has failed."""
+    cause = printable(brief(f"{type(error).__name__}: {error}".rstrip(": "), 200))
+    why = Unchecked(1, f"imp-fp could not mark this, by a fault of its own ({cause})")
+    return ExerciseGrade(exercise.name, 0, total([exercise.points]), True, (), (why,))
 
 
-class _Grader:
+class Grader:
+    """Of one hand-in. `graded` raises `TooMuch`."""
+
     def __init__(
         self,
         exercises: Sequence[Exercise],
@@ -83,11 +85,19 @@ class _Grader:
         text: str,
         feedback: Feedback,
     ) -> None:
-        self._exercises, self._feedback = exercises, feedback
-        self._work = hand_in(files.opened(text), [e.name for e in exercises], given)
+        self._exercises, self._given, self._text, self._feedback = exercises, given, text, feedback
         self._page = cache(lambda *symbols: files.read(self._work.file, macros, *symbols))
+        self._budget = cache(lambda exercise: Budget.of(LOOKAHEAD, len(self._work.file.text)))
+
+    @cached_property
+    def _work(self) -> HandIn:
+        return hand_in(files.opened(self._text), [e.name for e in self._exercises], self._given)
 
     def graded(self, exercise: Exercise) -> ExerciseGrade:
+        grade, budget = self._graded(exercise), self._budget(exercise)
+        return _doubted(grade, 1, budget.reason) if budget.is_spent and not grade.review else grade
+
+    def _graded(self, exercise: Exercise) -> ExerciseGrade:
         places = self._work.places.get(exercise.name, [])
         if filled := [*unique((p for p in places if p.text), key=lambda place: place.text)]:
             return self._in_places(exercise, filled)
@@ -154,7 +164,8 @@ class _Grader:
         rows = [*page.rows, *(Row(lines.start, "", is_heading=True) for lines in questions)]
         page = replace(page, rows=sorted(rows, key=lambda row: row.line) if questions else rows)
         job, task = exercise._job, exercise._task(self._feedback, find)
-        return marked(task, job.language, job.settings, page, len(self._work.file.text))
+        length = len(self._work.file.text)
+        return marked(task, job.language, job.settings, page, length, self._budget(exercise))
 
 
 def _scored(exercise: Exercise, marking: Marking) -> ExerciseGrade:
@@ -162,7 +173,8 @@ def _scored(exercise: Exercise, marking: Marking) -> ExerciseGrade:
     share, doubts = shares.share(exercise, marking)
     rounded = round(full * share, 2)
     score = full if share == 1 else total([rounded if rounded < full else full * share])
-    unchecked = (*report.unchecked, *doubts)
+    unconfirmed = (Unchecked(fault.line, _UNCONFIRMED) for fault in marking.unconfirmed[:1])
+    unchecked = (*report.unchecked, *doubts, *unconfirmed)
     review = bool(unchecked) or any(finding.kind == "unreadable" for finding in report.findings)
     return ExerciseGrade(exercise.name, score, full, review, report.findings, unchecked)
 

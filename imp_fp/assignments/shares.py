@@ -45,6 +45,7 @@ def share(exercise: Exercise, marking: Marking) -> tuple[float, list[Unchecked]]
             earned, whole, doubts = _Nodes(marking).counted(start, len(nodes_of(model)))
         else:
             earned, whole, doubts = _Steps(marking, start).counted()
+        marking.rules.budget.spend(0)  # a count that ran out of it on the way means nothing
     except Unconfirmed as why:
         return 0, [Unchecked(answer.line, str(why)) for answer in marking.plan.answers[:1]]
     return max(min(earned, whole if marking.report.ok else whole - MISNAMED), 0) / whole, doubts

@@ -13,6 +13,7 @@ LANGUAGE: Final = Language(
     small_step.RELATION,
     big_step.RELATION,
     parse_all=parser.parse_all,
+    unary=True,
     scanner=parser.SCANNER,
     metavariables=Metavariables(
         {

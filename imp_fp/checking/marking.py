@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -10,6 +9,7 @@ from typing import Final
 
 from toolz import unique
 
+from imp_fp.checking.budget import Budget
 from imp_fp.checking.claims import reading as claims
 from imp_fp.checking.claims.context import Exercise
 from imp_fp.checking.claims.sides import names_in
@@ -21,7 +21,7 @@ from imp_fp.checking.names import Namer
 from imp_fp.checking.page import files
 from imp_fp.checking.page.rows import Page, TooMuch
 from imp_fp.checking.report import Fault, Report, Unchecked
-from imp_fp.checking.rules import Effort, Rules
+from imp_fp.checking.rules import Rules
 from imp_fp.checking.task import Task
 from imp_fp.checking.verdicts import other_settings
 from imp_fp.checking.verdicts.judging import Claim, Holds, Judge, is_finding, verdict
@@ -33,9 +33,6 @@ from imp_fp.core.store import Store
 from imp_fp.interfaces.for_checker import ForChecker
 from imp_fp.interfaces.relations import Settings
 
-SEARCHES: Final = 40
-"""A file may apply this many rules for each unit of fuel, and five for each of its characters."""
-
 _PLACEHOLDER: Final = re.compile(rf"{OPAQUE}(\S+) \S+ 0;?")
 
 
@@ -45,6 +42,8 @@ class Marking:
     plan: Plan
     judge: Judge
     rules: Rules
+    unconfirmed: tuple[Fault, ...]
+    """Those of the findings that a limit has caused."""
 
 
 @lru_cache(maxsize=64)
@@ -57,7 +56,7 @@ def report(task: Task, language: ForChecker, settings: Settings, text: str, macr
         page = files.read(files.opened(text), macros, *symbols_of(task, language))
     except TooMuch as refusal:
         return Report((Fault(refusal.line, "unreadable", refusal.reason).finding("where"),))
-    return marked(task, language, settings, page, len(text)).report
+    return marked(task, language, settings, page, len(text), Budget.of(task.fuel, len(text))).report
 
 
 def symbols_of(task: Task, language: ForChecker) -> tuple[re.Pattern[str], frozenset[str]]:
@@ -68,14 +67,11 @@ def symbols_of(task: Task, language: ForChecker) -> tuple[re.Pattern[str], froze
 
 
 def marked(
-    task: Task, language: ForChecker, settings: Settings, page: Page, length: int
+    task: Task, language: ForChecker, settings: Settings, page: Page, length: int, budget: Budget
 ) -> Marking:
     """`length` is that of the page's file."""
-    effort = math.inf if task.fuel is None else SEARCHES * max(task.fuel, 10_000) + 5 * length
     namer = Namer(language, "rule-names" in task.requirements)
-    rules = Rules(
-        language, settings, task.fuel, Effort(effort), namer, bool(task.start or task.given)
-    )
+    rules = Rules(language, settings, task.fuel, budget, namer, bool(task.start or task.given))
     judged: dict[int, tuple[Claim, Fault | None]] = {}  # the claim is kept, and so is its `id`
 
     def judge(claim: Claim | Fault) -> Fault | None:
@@ -93,7 +89,7 @@ def marked(
         task, plan, faults, judge
     )
     findings = [_plainly(fault).finding(task.feedback) for fault in mistakes]
-    if right_under := _right_under(replace(rules, effort=Effort(effort / 2)), plan, judge):
+    if right_under := _right_under(replace(rules, budget=budget.for_hints()), plan, judge):
         changes = ", ".join(f"{name}={value}" for name, value in right_under.items())
         message = f"{findings[0].message} (the work is right under {changes})"
         findings[0] = replace(findings[0], message=message)
@@ -103,9 +99,8 @@ def marked(
         if not is_finding(f) and f not in mistakes
     )
     listed = tuple(unique(unchecked, key=lambda claim: claim.line))
-    return Marking(
-        Report(tuple(findings), right_under, plan.shown, tuple(words), listed), plan, judge, rules
-    )
+    found = Report(tuple(findings), right_under, plan.shown, tuple(words), listed)
+    return Marking(found, plan, judge, rules, tuple(f for f in mistakes if not f.is_sure))
 
 
 def start_of(task: Task, language: ForChecker) -> Point | None:

@@ -92,6 +92,8 @@ class Fault:
     what: str
     hint: str = ""
     answer: str = ""
+    is_sure: bool = True
+    """False where a limit was reached first, so that the claim may yet be right."""
 
     def finding(self, feedback: Feedback) -> Finding:
         assert self.kind != "unchecked"

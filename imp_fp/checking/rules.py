@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import count as count_from
 from typing import Final, TypeVar
 
+from imp_fp.checking.budget import Budget
 from imp_fp.checking.names import Namer
 from imp_fp.checking.work import (
     EMPTY_PROGRAM,
@@ -32,7 +33,7 @@ from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.small.rules import Costly
 from imp_fp.core.small.search import fire, limit_passed, redexes
 from imp_fp.core.store import Store, parts
-from imp_fp.core.terms import Constant, Term
+from imp_fp.core.terms import Term
 from imp_fp.interfaces.for_checker import ForChecker
 from imp_fp.interfaces.relations import Settings
 from imp_fp.core.notation import OURS
@@ -41,28 +42,6 @@ A = TypeVar("A")
 
 LOOK_AHEAD: Final = 100
 """How many configurations ahead a single arrow is looked for, to call it `skipped`."""
-
-
-@dataclass
-class Effort:
-    """What a whole file may cost in searches, in rules applied."""
-
-    limit: float
-    spent: int = 0
-    _weighed: tuple[object, int] = (None, 0)
-
-    def weight(self, term: Term, state: State) -> int:
-        """What it costs to compute with the integers at hand: division is quadratic in length."""
-        if state is not self._weighed[0] and isinstance(state, Store):
-            self.spend(len(state) // 16)
-            self._weighed = state, max(map(int.bit_length, state.values()), default=0)
-        own = term.value.bit_length() if isinstance(term, Constant) else 0
-        return (max(own, self._weighed[1]) // 4096) ** 2
-
-    def spend(self, rules: int) -> None:
-        self.spent += rules
-        if self.spent > self.limit:
-            raise Unconfirmed(f"this file is past the limit of {self.limit:,.0f} rule applications")
 
 
 @dataclass(frozen=True)
@@ -76,7 +55,7 @@ class Rules:
     language: ForChecker
     settings: Settings
     fuel: int | None
-    effort: Effort
+    budget: Budget
     namer: Namer
     is_given: bool
     """Whether the exercise gives the first store, so that a name for it may be written out."""
@@ -109,7 +88,10 @@ class Rules:
 
     def charge_for(self, source: Point) -> None:
         """Pay ahead for the arithmetic that one step may do."""
-        self.effort.spend(source.term.size * self.effort.weight(source.term, source.state))
+        self.budget.spend(source.term.size * self.budget.weight(source.term, source.state))
+
+    def _copied(self, term: Term) -> int:
+        return term.size // 64 if self.language.substitutes else 0
 
     def steps(self, source: Point) -> Iterator[Step]:
         self.charge_for(source)
@@ -118,8 +100,8 @@ class Rules:
         ):
             if isinstance(axiom, Costly):
                 raise Unconfirmed(axiom.reason)
-            at_once = redex.size // 16 if axiom.conditions else 0
-            self.effort.spend(len(frames) + 1 + at_once + self.effort.weight(axiom.target, inner))
+            walked = redex.size // 16 if axiom.conditions else self._copied(redex)
+            self.budget.spend(len(frames) + 1 + walked + self.budget.weight(axiom.target, inner))
             rules, term, state = fire(frames, inner, axiom)
             if passed := limit_passed(axiom.target, term.size):
                 raise Unconfirmed(passed)
@@ -176,7 +158,7 @@ class Rules:
         """The big-step result, alone in a tuple, or why there is none. Abort is a result."""
 
         def charged(term: Term, state: State) -> Proof[object] | Conclusion[object]:
-            self.effort.spend(1 + self.effort.weight(term, state))
+            self.budget.spend(1 + self._copied(term) + self.budget.weight(term, state))
             return self.big.rules(term, state)
 
         if isinstance(source.term, End):
@@ -203,7 +185,7 @@ class Rules:
     def groupings(self, source: Point) -> Iterator[Point]:
         yield source
         for term in self.language.regroupings(source.term):
-            self.effort.spend(term.size // 8)
+            self.budget.spend(term.size // 8)
             yield Point(term, source.state)
 
     def label(self, rule: str) -> str:
@@ -235,12 +217,12 @@ class Rules:
     def _up_to_brackets(self, s: Term, t: Term) -> bool:
         if isinstance(s, End) or isinstance(t, End):
             return False
-        self.effort.spend(s.size // 8)
+        self.budget.spend(s.size // 8)
         return self.key(s) == self.key(t)
 
     def differing(self, σ: Store, τ: Store) -> list[str]:
         ours, theirs = dict[str, int | None](σ), dict[str, int | None](τ)
-        self.effort.spend((len(σ) + len(τ)) // 16)
+        self.budget.spend((len(σ) + len(τ)) // 16)
         for x in ours.keys() ^ theirs.keys():
             store, entries = (τ, theirs) if x in ours else (σ, ours)
             if 0 in (ours.get(x), theirs.get(x)) and not isinstance(store, AnyStore):

@@ -24,7 +24,7 @@ class Unconfirmed(Exception):
     """The checker cannot tell within its limits, for the reason that the message gives."""
 
     def at(self, line: int) -> Fault:
-        return Fault(line, "wrong", f"this cannot be confirmed: {self}")
+        return Fault(line, "wrong", f"this cannot be confirmed: {self}", is_sure=False)
 
 
 class Unknown(Unconfirmed):

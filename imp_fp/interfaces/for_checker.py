@@ -12,6 +12,7 @@ from imp_fp.core.config import State
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.relations import Parsed, Relations, Settings
+from imp_fp.parsing.items import unary_nodes
 
 Asked: TypeAlias = list[tuple[Term, State]]
 """The nodes that a relation's rules were asked about, each with its state."""
@@ -26,6 +27,10 @@ class ForChecker(Relations, ABC):
     aborts: bool = False
     definitions: bool = False
     """Whether function definitions stand before a term."""
+    unary: bool = False
+    """Whether a numeral n stands for a term of n nodes or more."""
+    substitutes: bool = False
+    """Whether a rule may copy a whole term, so that its cost goes by the size of that."""
     any_course: bool = False
     """Whether a rule may go by the name that any of the courses has for it."""
     placeholder: str = ""
@@ -55,6 +60,10 @@ class ForChecker(Relations, ABC):
 
     def is_total(self, settings: Settings) -> bool:
         return self.total
+
+    def cost_of_reading(self, text: str) -> int:
+        """The nodes that a text stands for beyond its own length, as a Church numeral does."""
+        return unary_nodes(text) if self.unary else 0
 
     def readings(self, text: str) -> tuple[Parsed, ...]:
         """A text as a term of each sort."""

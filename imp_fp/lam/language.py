@@ -84,6 +84,8 @@ LANGUAGE: Final = Lambda(
     partial(parser.parse, names="words"),
     small_step.relation("normal"),
     big_step.RELATION,
+    unary=True,
+    substitutes=True,
     scanner=SCANNER,
     choices={"strategy": tuple(small_step.STRATEGIES)},
     flags=frozenset({"names"}),

@@ -16,7 +16,7 @@ from imp_fp.lam.syntax import App, Expr, Lam, Var
 from imp_fp.parsing.errors import ParseError, Refusal
 from imp_fp.parsing.files import Path, load_with, reading
 from imp_fp.parsing.grammar import Grammar
-from imp_fp.parsing.items import only, unary_numeral
+from imp_fp.parsing.items import NUMERAL, only, unary_numeral
 from imp_fp.parsing.mistakes import Mistake
 from imp_fp.parsing.scanner import Token
 
@@ -149,7 +149,7 @@ def _is_tight(tokens: list[Token]) -> bool:
 
 def means_letters(texts: Sequence[str], defined: Collection[str]) -> bool:
     """Whether the terms of a piece of written work, taken together, are meant as letters."""
-    terms = [parse(text, "words").value_or(None) for text in texts]
+    terms = [parse(NUMERAL.sub("0", text), "words").value_or(None) for text in texts]
     tight = letters.is_tight("\n".join(text.rstrip(". ") for text in texts))
     return letters.meant(filter(None, terms), defined, tight)
 

@@ -1,5 +1,6 @@
 """What the readers of files with several terms share."""
 
+import re
 from collections.abc import Sequence
 from typing import Final, TypeVar
 
@@ -11,6 +12,8 @@ T = TypeVar("T")
 
 MAX_UNARY: Final = 500 if IN_BROWSER else 1_000_000
 """The largest numeral that is written out, as succ(succ(…)) or as a Church numeral."""
+
+NUMERAL: Final = re.compile(r"(?<![^\Wλ])[0-9]+")
 
 
 def only(terms: Sequence[tuple[int, T]]) -> T:
@@ -24,7 +27,16 @@ def only(terms: Sequence[tuple[int, T]]) -> T:
 
 
 def unary_numeral(token: Token) -> int:
-    digits = token.text.lstrip("0") or "0"
-    if len(digits) > 7 or int(digits) > MAX_UNARY:
+    if (n := _value(token.text)) is None:
         raise Refusal(token.at, f"{token} is over the limit of {MAX_UNARY:,} for a numeral")
-    return int(digits)
+    return n
+
+
+def unary_nodes(text: str) -> int:
+    """The sum of a text's numerals, but for those that `unary_numeral` refuses."""
+    return sum(n for digits in NUMERAL.findall(text) if (n := _value(digits)) is not None)
+
+
+def _value(digits: str) -> int | None:
+    digits = digits.lstrip("0") or "0"
+    return int(digits) if len(digits) <= 7 and int(digits) <= MAX_UNARY else None

@@ -302,11 +302,13 @@ class Meanings:
     def _readings(self, text: str) -> Readings | str:
         """Or why it has none."""
         if text not in self._parsed:
-            results = (_remembered if len(text) < 2000 else _remembered.__wrapped__)(
-                self._language, text
-            )
+            self._rules.budget.spend(cost := self._language.cost_of_reading(text))
+            read = _remembered if len(text) + cost < 2000 else _remembered.__wrapped__
+            results = read(self._language, text)
             terms = enumerate(result.value_or(None) for result in results)
             readings = {sort: term for sort, term in terms if term is not None}
+            largest = max((term.size for term in readings.values()), default=0)
+            self._rules.budget.spend(max(largest - len(text), 0))
             errors = (result.failure() for result in results)
             self._parsed[text] = readings or max(errors, key=lambda error: error.column).message
         return self._parsed[text]

@@ -27,7 +27,7 @@ _Trial: TypeAlias = tuple[Settings, list[str]]
 def right_under(rules: Rules, claims: Sequence[Claim]) -> Settings:
     """The fewest changes under which every claim holds. Give those that failed first."""
     choices, usual = rules.language.choices, rules.settings
-    watched = _Watched(rules.language, usual, rules.fuel, rules.effort, rules.namer, rules.is_given)
+    watched = _Watched(rules.language, usual, rules.fuel, rules.budget, rules.namer, rules.is_given)
 
     def place(trial: _Trial) -> list[int]:
         return [values.index(trial[0].get(x, usual[x])) for x, values in choices.items()]
