@@ -19,7 +19,7 @@ from imp_fp.checking.formulas.lexicon import Lexicon, lambdas_of
 from imp_fp.checking.formulas.tokens import Tokenizer
 from imp_fp.checking.names import Namer
 from imp_fp.checking.page import files
-from imp_fp.checking.page.rows import Page, TooMuch
+from imp_fp.checking.page.rows import Page, TooMuch, readable
 from imp_fp.checking.report import Fault, Report, Unchecked
 from imp_fp.checking.rules import Rules
 from imp_fp.checking.task import Task
@@ -170,9 +170,9 @@ def _no_answer(task: Task, plan: Plan, faults: list[Fault], judge: Judge) -> lis
 
 
 def _plainly(fault: Fault) -> Fault:
-    """With each unknown command under its name."""
+    """With each unknown command under its name, and none of the page's marks."""
     what, hint, answer = (
-        _PLACEHOLDER.sub(r"\1", text) for text in (fault.what, fault.hint, fault.answer)
+        readable(_PLACEHOLDER.sub(r"\1", text)) for text in (fault.what, fault.hint, fault.answer)
     )
     return replace(fault, what=what, hint=hint, answer=answer)
 

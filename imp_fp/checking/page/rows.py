@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,6 +18,15 @@ PROBLEM, END_PROBLEM = "\x04", "\x05"
 TREE: Final = "\x06"
 """It stands for the next of the row's `trees`."""
 GAP: Final = "   "
+
+_QUOTED_PROBLEM: Final = re.compile(
+    rf"{PROBLEM}(?:the macro `(\\[^`…]*)(?:`|(?=…)))?[^{END_PROBLEM}…]*{END_PROBLEM}?"
+)
+_NAMES: Final = {
+    COLUMN: "a new column", WORDS: "words", MATH: "a formula", TREE: "a tree",
+    PROBLEM: "an unknown macro", END_PROBLEM: "an unknown macro",
+}  # fmt: skip
+_IN_A_MESSAGE: Final = str.maketrans({COLUMN: " ", TREE: "[a tree]", END_PROBLEM: ""})
 
 
 class TooMuch(Exception):
@@ -86,6 +96,13 @@ def problem(reason: str) -> str:
 def unmarked(text: str) -> str:
     """Without the marks of how it is set."""
     return text.replace(MATH, "").replace(WORDS, "")
+
+
+def readable(message: str) -> str:
+    """With none of our marks in the rows that it quotes, even if a quotation is cut short."""
+    for mark, name in _NAMES.items():  # as a parser would tell of it
+        message = message.replace(f"the character U+{ord(mark):04X}", name)
+    return unmarked(_QUOTED_PROBLEM.sub(r"\1", message)).translate(_IN_A_MESSAGE)
 
 
 class Layout(Enum):
