@@ -18,7 +18,7 @@ from imp_fp.checking.marking import Marking, marked, symbols_of
 from imp_fp.checking.page import files
 from imp_fp.checking.page.rows import Page, Row
 from imp_fp.checking.report import Feedback, Finding, Unchecked
-from imp_fp.core.limits import LOOKAHEAD
+from imp_fp.core.limits import LOOKAHEAD, NEVER
 from imp_fp.core.printing import brief
 from imp_fp.parsing.errors import printable
 
@@ -106,7 +106,8 @@ class Grader:
         if places:
             empty = _nothing(exercise, places[0].lines.start, "the place for the answer is empty")
             why = "this may be the answer, and it stands outside its place"
-            return _doubted(empty, found.plan.answers[0].line, why) if found else empty
+            lines = [found.plan.answers[0].line] if found else self._writing(exercise, below)
+            return _doubted(empty, min(lines), why) if lines else empty
         if found is None:
             return self._not_found(exercise, below)
         grade = _scored(exercise, found)
@@ -145,13 +146,15 @@ class Grader:
 
     def _not_found(self, exercise: Exercise, below: range) -> ExerciseGrade:
         what = "there is no place for this answer, and no work that begins at its start"
-        page = self._part(
-            exercise, lambda n: (n in below or not below) and not self._work.is_in_a_place(n)
-        )
         grade = _nothing(exercise, below.start or 1, what)
-        lines = [*(row.line for row in page.rows), *(line for line, _ in page.unseen)]
+        lines = self._writing(exercise, below or range(NEVER))
         why = "from here on, the file may hold an answer that could not be read"
         return _doubted(grade, min(lines), why) if lines else grade
+
+    def _writing(self, exercise: Exercise, lines: range) -> list[int]:
+        """Those of the lines that hold something of the student's, outside the places."""
+        page = self._part(exercise, lambda n: n in lines and not self._work.is_in_a_place(n))
+        return [*(row.line for row in page.rows), *(line for line, _ in page.unseen)]
 
     def _part(self, exercise: Exercise, within: Callable[[int], bool]) -> Page:
         page = self._page(*symbols_of(exercise._task("hint", False), exercise._job.language))

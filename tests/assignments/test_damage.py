@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from imp_fp import check_trace
 from imp_fp.assignments import shares
 from tests.assignments.sheets import FORMATS, loaded, placed, points, toml
 
@@ -125,3 +126,17 @@ def test_a_damaged_answer_is_marked_with_no_fault_of_ours(number, format):
             assert not any("fault of its own" in c.reason for c in exercise.unchecked), text
         scores.add(grade.score)
     assert len(scores) > 1
+
+
+def test_a_tree_in_a_subscript_is_unreadable():
+    (finding,) = (
+        check_trace(r"$\langle u := 1, \{\}\rangle \to x_{\frac{a \to b}{c \to d}}$")
+        .unwrap()
+        .findings
+    )
+    assert finding.kind == "unreadable"
+
+
+def test_writing_beside_an_empty_place_goes_to_review():
+    sheet = loaded({"program": PROGRAM}).unwrap()
+    assert points(sheet, sheet.handout() + "\nfirst u is two, and then v is\n") == [(0, True)]

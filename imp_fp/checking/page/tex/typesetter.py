@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 from imp_fp.checking.page import struck
 from imp_fp.checking.page.rows import (
-    COLUMN, Layout, Row, Stream, Symbol, TooMuch, joined, problem, unmarked,
+    COLUMN, TREE, Layout, Row, Stream, Symbol, TooMuch, joined, problem, unmarked,
 )  # fmt: skip
 from imp_fp.checking.page.tex import symbols
 from imp_fp.checking.page.tex.macros import Macros
@@ -99,7 +99,8 @@ class Typesetter:
         return self.stream.cut(start)
 
     def _text(self, tokens: list[Token]) -> str:
-        return unmarked(joined(rows).text) if (rows := self.box(tokens)) else ""
+        text = unmarked(joined(rows).text) if (rows := self.box(tokens)) else ""
+        return text.replace(TREE, problem("a tree stands in a subscript or a label"))
 
     def _run(self, in_math: bool | None = None) -> None:
         depth, source = len(self._groups), self.source
