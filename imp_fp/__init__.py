@@ -37,15 +37,20 @@ from imp_fp.imp.syntax import (
 from imp_fp.parsing.errors import ParseError
 
 if TYPE_CHECKING:
+    from imp_fp import arith, bfpl, bipl, btl, extension, lam, literal  # noqa: F401
     from imp_fp.assignments.assignment import Assignment
     from imp_fp.assignments.grading import ExerciseGrade, Grade
     from imp_fp.assignments.loading import assignment
     from imp_fp.checking.own import OwnLanguage
     from imp_fp.checking.report import Finding, Report, Shown, Unchecked
-    from imp_fp.imp.testing.equivalence import Difference
+    from imp_fp.imp.counterexamples.equivalence import Difference
 else:
     on_first_use(
         globals(),
+        **{
+            name: f"imp_fp.{name}"
+            for name in ("arith", "bfpl", "bipl", "btl", "extension", "lam", "literal")
+        },
         Assignment="imp_fp.assignments.assignment",
         ExerciseGrade="imp_fp.assignments.grading",
         Grade="imp_fp.assignments.grading",
@@ -55,7 +60,7 @@ else:
         Report="imp_fp.checking.report",
         Shown="imp_fp.checking.report",
         Unchecked="imp_fp.checking.report",
-        Difference="imp_fp.imp.testing.equivalence",
+        Difference="imp_fp.imp.counterexamples.equivalence",
     )
 
 Displayed.as_html = lambda thing: import_module("imp_fp.rendering.notebook").display(thing)

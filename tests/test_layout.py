@@ -5,10 +5,12 @@ import pickle
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib import import_module
 
 import pytest
 
 import imp_fp
+from imp_fp.core.old_names import MOVED
 from tests.helpers import MODULES, ROOT, environment
 
 FILES = {
@@ -58,3 +60,14 @@ def test_an_extended_language_has_the_same_functions():
     parse = pickle.loads(pickle.dumps(extended.parse))
     assert parse("repeat skip until true").unwrap() and parse("print 1").failure()
     assert {*imp_fp.__all__} <= {*dir(imp_fp)}
+
+
+def test_a_language_is_an_attribute_of_the_package():
+    assert "imp_fp.btl" in loaded_by("import imp_fp; imp_fp.btl.step")
+
+
+@pytest.mark.parametrize("old", MOVED)
+def test_a_module_that_has_moved_still_gives_what_it_held(old):
+    new = import_module(f"imp_fp.{MOVED[old][0]}")
+    name = next(name for name in reversed(vars(new)) if not name.startswith("_"))
+    assert getattr(import_module(f"imp_fp.{old}"), name) is getattr(new, name)

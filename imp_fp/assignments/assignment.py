@@ -16,7 +16,7 @@ from imp_fp.assignments.places import Given
 from imp_fp.assignments.styles import style_for
 from imp_fp.checking.page.rows import TooMuch
 from imp_fp.checking.report import Feedback
-from imp_fp.jobs.languages import ExtensionError, raised_in
+from imp_fp.running.languages import ExtensionError, raised_in
 from imp_fp.parsing.errors import ParseError
 from imp_fp.parsing.files import reading
 

@@ -15,7 +15,7 @@ from imp_fp.core.small.trace import Trace
 from imp_fp.core.small import closure
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.for_command import Unfit
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 
 Ask: TypeAlias = Literal["trace", "tree"]
 

@@ -24,9 +24,9 @@ from imp_fp.core.terms import Term
 from imp_fp.courses.loading import presets
 from imp_fp.interfaces.for_command import Unfit
 from imp_fp.interfaces.language import Language
-from imp_fp.jobs import languages
-from imp_fp.jobs.job import Job, store_of
-from imp_fp.jobs.languages import LANGUAGES, SETTINGS, raised_in
+from imp_fp.running import languages
+from imp_fp.running.job import Job, store_of
+from imp_fp.running.languages import LANGUAGES, SETTINGS, raised_in
 from imp_fp.parsing.errors import ParseError, Refusal
 from imp_fp.parsing.files import load_with, read_file, reading
 from imp_fp.parsing.toml import Table, TomlFile

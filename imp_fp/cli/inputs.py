@@ -12,7 +12,7 @@ from typing import TypeVar
 import click
 from returns.result import Result
 
-from imp_fp.jobs import languages
+from imp_fp.running import languages
 from imp_fp.cli import names, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.core.config import Config
@@ -20,11 +20,11 @@ from imp_fp.core.notation import Notation
 from imp_fp.core.numerals import count
 from imp_fp.core.store import Store
 from imp_fp.courses import loading as courses
-from imp_fp.jobs.job import Job, store_of
+from imp_fp.running.job import Job, store_of
 from imp_fp.interfaces.for_command import Flags, Programs
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
-from imp_fp.jobs.languages import LANGUAGES, READINGS, SETTINGS
+from imp_fp.running.languages import LANGUAGES, READINGS, SETTINGS
 from imp_fp.parsing.errors import ParseError, printable
 from imp_fp.parsing.files import read_file, read_stream
 
@@ -43,8 +43,8 @@ def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
     if n is not None and n > len(found.terms):
         raise Stop(f"there is no term {n:,}: the program has {count(len(found.terms), 'term')}")
     terms = found.terms if n is None else [found.terms[n - 1]]
-    staging = not flags.get("no_staging")
-    return [Job(language, settings, term, found.names_of, staging) for term in terms]
+    compiles = not flags.get("no_staging")
+    return [Job(language, settings, term, found.names_of, compiles) for term in terms]
 
 
 def each(found: list[Job], flags: Flags, do: Callable[[Job], int]) -> int:

@@ -19,7 +19,7 @@ from imp_fp.cli.run import run
 from imp_fp.cli.search import equiv, laws
 from imp_fp.cli.show import derive, explore, rules, trace
 from imp_fp.interfaces.for_command import Unfit
-from imp_fp.jobs.languages import raised_in
+from imp_fp.running.languages import raised_in
 
 
 class _Command(click.Group):

@@ -11,7 +11,7 @@ from click.core import ParameterSource
 
 from imp_fp.cli import names
 from imp_fp.interfaces.for_command import Flags
-from imp_fp.jobs.languages import DEFAULT, LANGUAGES, MEANINGS, READINGS, SETTINGS
+from imp_fp.running.languages import DEFAULT, LANGUAGES, MEANINGS, READINGS, SETTINGS
 from imp_fp.rendering.kinds import Proofs
 
 Flag: TypeAlias = Any

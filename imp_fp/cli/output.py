@@ -12,7 +12,7 @@ from imp_fp.core.derivation import Derivation
 from imp_fp.core.terms import Term
 from imp_fp.core.outcomes import Outcome
 from imp_fp.core.small.trace import Trace
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.interfaces.language import Language
 from imp_fp.rendering.document import CannotRender, Ending, Options, Table

@@ -8,7 +8,7 @@ from typing import Final
 
 import click
 
-from imp_fp.jobs import summaries
+from imp_fp.running import summaries
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console
 from imp_fp.cli.options import Flag
@@ -17,10 +17,10 @@ from imp_fp.core.numerals import count, show_value
 from imp_fp.core.terms import Term
 from imp_fp.core.outcomes import Outcome, OutOfFuel
 from imp_fp.core.printing import brief
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.core.comparing import compared
-from imp_fp.jobs.summaries import Summary
+from imp_fp.running.summaries import Summary
 
 FUEL: Final = 10_000_000
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import click
 
-from imp_fp.jobs import summaries
+from imp_fp.running import summaries
 from imp_fp.cli import inputs, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.options import Flag
@@ -14,7 +14,7 @@ from imp_fp.core.numerals import count, show_int
 from imp_fp import Extended
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.interfaces.relations import Settings
-from imp_fp.jobs.languages import Imp, equivalence, semantics_of, testing
+from imp_fp.running.languages import Imp, equivalence, semantics_of, counterexamples
 
 
 def _imp(flags: Flags, command: str, *files: str) -> tuple[Imp, Settings]:
@@ -29,8 +29,8 @@ def _imp(flags: Flags, command: str, *files: str) -> tuple[Imp, Settings]:
 @options.reading
 @options.settings
 @click.option("--ignore", multiple=True, metavar="X", help="Ignore the final value of X.")
-@options.limit("--limit", testing.STORES, "Try at most N stores.")
-@options.limit("--fuel", testing.FUEL, "Stop each run after N steps.")
+@options.limit("--limit", counterexamples.STORES, "Try at most N stores.")
+@options.limit("--fuel", counterexamples.FUEL, "Stop each run after N steps.")
 @options.formats("text", "json")
 def equiv(**flags: Flag) -> int:
     """Look for a store from which two programs behave differently.

@@ -17,7 +17,7 @@ from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Done
 from imp_fp.core.small import closure, deriving, exploring
 from imp_fp.core.sheets import RuleSheet
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings

@@ -15,7 +15,7 @@ from returns.result import Result
 import imp_fp.courses
 from imp_fp.imp.courses import Course
 from imp_fp.imp.sheets import rule_names
-from imp_fp.imp.extension import Extension
+from imp_fp.imp.extending.extension import Extension
 from imp_fp.imp.semantics import CHOICES, Semantics
 from imp_fp.imp.syntax import COMPARISONS, OPERATORS
 from imp_fp.imp.parsing.habits import DIALECTS, Habits

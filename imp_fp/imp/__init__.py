@@ -2,8 +2,9 @@
 
     syntax.py  semantics.py  small_step/  big_step/  denotation.py    what is on the slides
     operations.py                                                     step, run_star, eval_big, …
-    extensions/                                                       one file for each construct
-    parsing/  extending/  compiling/  testing/                        the machinery
+    constructs/                                                       one file for each construct
+    extending/  rulebook/                                             how such a file joins in
+    parsing/  compiling/  counterexamples/                            the other machinery
 
 This file has the functions that need a parser or a tool, and `extend`. Each imports what it needs
 when it is first called, so that `import imp_fp` stays quick.
@@ -22,12 +23,12 @@ from imp_fp.core.printing import prints
 from imp_fp.core.sheets import RuleSheet
 from imp_fp.core.terms import Layout, Term
 from imp_fp.imp import operations
-from imp_fp.imp.constructs import Phrase
+from imp_fp.imp.sorts import Phrase
 from imp_fp.imp.courses import Course, semantics_in
-from imp_fp.imp.extending.methods import method
-from imp_fp.imp.extending.ours import EVERY_EXTENSION, resolved
-from imp_fp.imp.extending.rulebook import Extensions
-from imp_fp.imp.extension import Extension
+from imp_fp.imp.rulebook.methods import method
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION, resolved
+from imp_fp.imp.rulebook.joining import Extensions
+from imp_fp.imp.extending.extension import Extension
 from imp_fp.imp.parsing.habits import Dialect
 from imp_fp.imp.semantics import DEFAULT, Semantics
 from imp_fp.imp.syntax import Aexp, Bexp, Com

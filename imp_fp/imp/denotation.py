@@ -14,7 +14,7 @@ from typing import TypeAlias
 from returns.maybe import Maybe, Nothing, Some
 
 from imp_fp.core.store import Store
-from imp_fp.imp.constructs import NewAexp, NewBexp, NewCom
+from imp_fp.imp.sorts import NewAexp, NewBexp, NewCom
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import (
     COMPARISONS, Aexp, And, Assign, Bexp, Bool, Cmp, Com, If, Newvar, Not, Num, Op, Or,

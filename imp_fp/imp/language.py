@@ -14,12 +14,12 @@ from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, nodes
 from imp_fp.imp import big_step, sheets, small_step
 from imp_fp.imp.courses import Course
-from imp_fp.imp.extension import NEW, Extension
-from imp_fp.imp.extending.drawings import Drawings
-from imp_fp.imp.extending.influence import settings_read
-from imp_fp.imp.extending.ours import EVERY_EXTENSION
-from imp_fp.imp.extending.rulebook import BigSteps, SmallSteps, big_steps, small_steps, with_needs
-from imp_fp.imp.constructs import sort_of
+from imp_fp.imp.extending.extension import NEW, Extension
+from imp_fp.imp.rulebook.drawings import Drawings
+from imp_fp.imp.rulebook.influence import settings_read
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION
+from imp_fp.imp.rulebook.joining import BigSteps, SmallSteps, big_steps, small_steps, with_needs
+from imp_fp.imp.sorts import sort_of
 from imp_fp.imp.samples import metavariables
 from imp_fp.imp.semantics import CHOICES, DEFAULT, semantics_of
 from imp_fp.imp.syntax import Aexp, Bexp, Com, Num, Var

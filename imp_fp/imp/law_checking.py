@@ -23,9 +23,9 @@ from imp_fp.core.terms import Term, nodes
 from imp_fp.imp import IMP, Extended
 from imp_fp.imp.courses import Course, semantics_in
 from imp_fp.imp.language import imp
-from imp_fp.imp.testing import strategies, theorems
-from imp_fp.imp.testing.strategies import NAMES
-from imp_fp.imp.constructs import Phrase
+from imp_fp.imp.counterexamples import strategies, theorems
+from imp_fp.imp.counterexamples.strategies import NAMES
+from imp_fp.imp.sorts import Phrase
 from imp_fp.imp.errors import raised_in
 from imp_fp.imp.semantics import DEFAULT, Semantics
 from imp_fp.imp.syntax import Aexp, Bexp, Com, Par

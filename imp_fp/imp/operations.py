@@ -25,15 +25,15 @@ from imp_fp.core.small.exploring import LIMIT
 from imp_fp.core.small.trace import Trace
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
-from imp_fp.imp import big_step, small_step, testing
-from imp_fp.imp.constructs import Phrase
+from imp_fp.imp import big_step, small_step, counterexamples
+from imp_fp.imp.sorts import Phrase
 from imp_fp.imp.courses import Course, semantics_in
-from imp_fp.imp.extending.rulebook import Extensions, Rulebook, big_steps, small_steps
+from imp_fp.imp.rulebook.joining import Extensions, Rulebook, big_steps, small_steps
 from imp_fp.imp.semantics import CHOICES, DEFAULT, Semantics, semantics_of
 from imp_fp.imp.syntax import Aexp, Bexp, Com
 
 if TYPE_CHECKING:
-    from imp_fp.imp.testing.equivalence import Difference
+    from imp_fp.imp.counterexamples.equivalence import Difference
 
 P = TypeVar("P", Com, Aexp, Bexp, Term)
 
@@ -370,7 +370,7 @@ def denote(
     >>> double(Store(x=21))
     <Some: {x ↦ 0, y ↦ 42}>
     """
-    from imp_fp.imp.extending.meaning import Meaning  # here, so that `import imp_fp` stays quick
+    from imp_fp.imp.rulebook.meaning import Meaning  # here, so that `import imp_fp` stays quick
 
     return Meaning(_program(command), Rulebook(_extensions, semantics_in(semantics)), fuel)
 
@@ -407,8 +407,8 @@ def find_difference(
     semantics: Semantics | Course = DEFAULT,
     *,
     ignore: Collection[str] = (),
-    limit: int | None = testing.STORES,
-    fuel: int | None = testing.FUEL,
+    limit: int | None = counterexamples.STORES,
+    fuel: int | None = counterexamples.FUEL,
     _extensions: Extensions = None,
 ) -> Maybe[Difference]:
     """Look for a store from which two programs behave differently.
@@ -421,7 +421,9 @@ def find_difference(
     >>> find_difference(c0, c1).unwrap().store
     Store(x=1234, y=0)
     """
-    from imp_fp.imp.testing.equivalence import search  # here, so that `import imp_fp` stays quick
+    from imp_fp.imp.counterexamples.equivalence import (
+        search,
+    )  # here, so that `import imp_fp` stays quick
 
     relation, programs = (
         small_steps(small_step.rules, semantics, _extensions),

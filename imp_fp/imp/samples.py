@@ -9,10 +9,10 @@ from typing import Final, get_args, get_origin
 from imp_fp.core.parts import Part, Stack, Table
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
-from imp_fp.imp.constructs import Jump, sort_of
-from imp_fp.imp.extending.rulebook import with_needs
-from imp_fp.imp.extension import Extension
-from imp_fp.imp.extensions.goto import from_
+from imp_fp.imp.sorts import Jump, sort_of
+from imp_fp.imp.rulebook.joining import with_needs
+from imp_fp.imp.extending.extension import Extension
+from imp_fp.imp.constructs.goto import from_
 from imp_fp.imp.syntax import FALSE, SKIP, TRUE, Assign, Com, Num, Var
 from imp_fp.interfaces.for_sheets import Metavariables
 

@@ -15,12 +15,12 @@ from imp_fp.core.numerals import LOWERED
 from imp_fp.core.small.rules import Given, Under
 from imp_fp.core.store import Store
 from imp_fp.imp import big_step, small_step
-from imp_fp.imp.constructs import Jump, Notation, Phrase, Takes
-from imp_fp.imp.extension import NEW, Extension
-from imp_fp.imp.extending.drawings import Drawings
-from imp_fp.imp.extending.ours import EVERY_EXTENSION
-from imp_fp.imp.extending.rulebook import with_needs
-from imp_fp.imp.extensions import jumps
+from imp_fp.imp.sorts import Jump, Notation, Phrase, Takes
+from imp_fp.imp.extending.extension import NEW, Extension
+from imp_fp.imp.rulebook.drawings import Drawings
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION
+from imp_fp.imp.rulebook.joining import with_needs
+from imp_fp.imp.constructs import jumps
 from imp_fp.imp.semantics import CHOICES, DEFAULT, Semantics
 from imp_fp.imp.syntax import Assign, Bool, Cmp, Num, Var
 from imp_fp.core.sheets import Schema, drawn

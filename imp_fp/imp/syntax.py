@@ -17,9 +17,8 @@ from typing import ClassVar, Final, Literal, TypeAlias
 from imp_fp.core.constructors import term
 from imp_fp.core.operators import Operators
 from imp_fp.core.terms import Constant
-from imp_fp.imp.constructs import (
-    Arithmetic, Boolean, Command, NewAexp, NewBexp, NewCom, Spelling, construct,
-)  # fmt: skip
+from imp_fp.imp.declaring import construct
+from imp_fp.imp.sorts import Arithmetic, Boolean, Command, NewAexp, NewBexp, NewCom, Spelling
 
 Operator: TypeAlias = Literal["+", "-", "*", "/", "%"]
 Comparison: TypeAlias = Literal["=", "≠", "<", "≤", ">", "≥"]

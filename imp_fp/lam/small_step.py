@@ -7,7 +7,7 @@ from returns.maybe import Maybe, Nothing
 
 from imp_fp.core.config import TERMS, on_term
 from imp_fp.core.misuse import wrong_second_argument
-from imp_fp.core.shortcuts import Shortcut
+from imp_fp.core.compiling import Compiler
 from imp_fp.core.small.driver import SmallStep, step_term
 from imp_fp.core.small.rules import Rule, axiom, either, under
 from imp_fp.lam.alpha import UpToAlpha
@@ -175,7 +175,7 @@ def _is_term(m: object) -> bool:
 def _relation(strategy: str) -> SmallStep[Expr]:
     rules = partial(on_term, STRATEGIES[strategy])
     return SmallStep(
-        rules, TERMS, _is_term, keeps_place=True, identity=UpToAlpha, shortcut=Shortcut()
+        rules, TERMS, _is_term, keeps_place=True, identity=UpToAlpha, shortcut=Compiler()
     )
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from imp_fp.courses.loading import presets
 from imp_fp.interfaces.for_command import Unfit
-from imp_fp.jobs import languages
+from imp_fp.running import languages
 
 
 @dataclass(frozen=True)

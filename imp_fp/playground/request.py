@@ -14,8 +14,8 @@ from imp_fp.courses.loading import presets
 from imp_fp.interfaces.for_command import Unfit
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
-from imp_fp.jobs import languages
-from imp_fp.jobs.job import Job, store_of
+from imp_fp.running import languages
+from imp_fp.running.job import Job, store_of
 
 LENGTH: Final = 20_000
 DEPTH: Final = 1000

@@ -13,7 +13,7 @@ from typing import Final
 
 import imp_fp
 from imp_fp.courses.loading import presets
-from imp_fp.jobs import languages
+from imp_fp.running import languages
 from imp_fp.playground.examples import EXAMPLES
 from imp_fp.playground.notices import PYTHON_PACKAGES, notices
 from imp_fp.playground.own import Own, gathered

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Final
 
 from imp_fp.core.small.steps import Step, steps
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.for_command import Unfit
 from imp_fp.playground.pictures import html_of, text_of

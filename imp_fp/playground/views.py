@@ -8,20 +8,20 @@ from dataclasses import asdict, dataclass, replace
 from html import escape
 from typing import Final, get_args
 
-from imp_fp.jobs import summaries
+from imp_fp.running import summaries
 from imp_fp.checking import checker
 from imp_fp.core.limits import LOOKAHEAD
 from imp_fp.checking.report import Finding, Requirement, Unchecked
 from imp_fp.checking.task import Task
 from imp_fp.core.numerals import count, show_value
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 from imp_fp.interfaces.for_command import Unfit
 from imp_fp.playground import stepper
 from imp_fp.playground.pictures import html_of, text_of
 from imp_fp.playground.request import CONFIGURATIONS, JUDGEMENTS, SHOWN, STEPS, Request
 from imp_fp.parsing.errors import ParseError
 from imp_fp.rendering.document import CannotRender
-from imp_fp.jobs.languages import ExtensionError
+from imp_fp.running.languages import ExtensionError
 from imp_fp.rendering.legend import InFull
 from imp_fp.rendering.tex import prose
 

@@ -8,7 +8,7 @@ from imp_fp.checking.formulas.written import Chain, Definition, Equation
 from imp_fp.checking.marking import tokenizer
 from imp_fp.checking.names import Namer
 from imp_fp.checking.page import files
-from imp_fp.jobs.languages import language
+from imp_fp.running.languages import language
 
 
 def described(statement):

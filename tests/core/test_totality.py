@@ -13,7 +13,7 @@ from imp_fp import (
     lam, parse, run_star, step, trace,
 )  # fmt: skip
 from imp_fp.imp import small_step
-from imp_fp.imp.extending.rulebook import small_steps
+from imp_fp.imp.rulebook.joining import small_steps
 from tests.helpers import STYLES, config, start
 
 SHAPES = {

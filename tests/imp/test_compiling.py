@@ -1,4 +1,4 @@
-"""Nobody can tell that a loop was staged."""
+"""Nobody can tell that a loop was compiled."""
 
 import pytest
 from hypothesis import example, given, settings
@@ -34,23 +34,23 @@ def at_once():
 @given(starts, semantics, st.lists(st.integers(0, 400), min_size=3, max_size=3))
 @example(config("newvar z := y in while true do skip"), Semantics("variation1"), [1, 2, 3])
 @thorough
-def test_a_staged_run_is_iterated_step(start, semantics, fuels):
+def test_a_compiled_run_is_iterated_step(start, semantics, fuels):
     configs = [*trace(start, semantics, fuel=400)]
     for fuel in 400, *fuels:
-        staged = run_star(start, semantics, fuel=fuel)
+        compiled = run_star(start, semantics, fuel=fuel)
         plain = run_star(start, semantics, fuel=fuel, staging=False)
-        assert staged.config == configs[staged.steps]
-        if isinstance(staged, Diverges):
-            assert staged.config in configs[: staged.steps]
+        assert compiled.config == configs[compiled.steps]
+        if isinstance(compiled, Diverges):
+            assert compiled.config in configs[: compiled.steps]
         elif not isinstance(plain, Diverges):
-            assert staged == plain
+            assert compiled == plain
 
 
 @given(starts, semantics, st.integers(0, 40))
 @thorough
 def test_a_staged_big_step_is_the_big_step(start, semantics, fuel):
-    staged, plain = (eval_result(start, semantics, fuel=fuel, staging=s) for s in (True, False))
-    assert staged == plain or Diverges in (type(staged.failure()), type(plain.failure()))
+    compiled, plain = (eval_result(start, semantics, fuel=fuel, staging=s) for s in (True, False))
+    assert compiled == plain or Diverges in (type(compiled.failure()), type(plain.failure()))
 
 
 @pytest.mark.parametrize("style", STYLES)
@@ -79,7 +79,7 @@ def test_at_every_fuel(text, style):
         "for i := 1 to 2000000 do skip",
     ],
 )
-def test_loops_are_staged(text, style, monkeypatch):
+def test_loops_are_compiled(text, style, monkeypatch):
     """The rules would build a store for each round."""
     made, real = [], Store.set
     monkeypatch.setattr(Store, "set", lambda *given: made.append(0) or real(*given))

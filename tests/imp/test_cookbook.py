@@ -15,8 +15,8 @@ import imp_fp
 from imp_fp import Aborted, Config, Semantics, Store, Stuck, extend, render
 from imp_fp.core import axiom, conclude
 from imp_fp.extension import Extension, ExtensionError, NewAexp, NewCom, Stack, Table, construct
-from imp_fp.imp.extending.loading import from_flag
-from imp_fp.imp.extending.ours import EVERY_EXTENSION
+from imp_fp.imp.constructs.by_name import from_flag
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION
 from imp_fp.laws import check_laws
 from tests.helpers import COURSES, OWN, ROOT, STYLES, environment
 

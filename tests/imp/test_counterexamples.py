@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from imp_fp import Semantics, Store, extend, find_difference, parse
-from imp_fp.imp.extending.ours import OURS
+from imp_fp.imp.constructs.by_name import OURS
 from imp_fp.laws import check_laws
 from tests.helpers import OWN, environment, spawn
 

@@ -12,7 +12,7 @@ from imp_fp import (
     eval_result, explore, parse, render, run_star, trace,
 )  # fmt: skip
 from imp_fp.imp import small_step
-from imp_fp.imp.extending.rulebook import small_steps
+from imp_fp.imp.rulebook.joining import small_steps
 from imp_fp.laws import bexps, commands
 from tests.helpers import STYLES, config
 from tests.strategies import CORE, WITH_BIG_STEPS, semantics, stores

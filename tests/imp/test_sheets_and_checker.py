@@ -7,10 +7,10 @@ from imp_fp import Aexp, Bexp, Com, Config, Semantics, Store, course, extend
 from imp_fp.checking.verdicts import other_settings
 from imp_fp.core import Rule, axiom
 from imp_fp.extension import Extension, NewCom, construct, operands
-from imp_fp.imp.extending.loading import from_flag
-from imp_fp.imp.extending.ours import EVERY_EXTENSION
+from imp_fp.imp.constructs.by_name import from_flag
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION
 from imp_fp.imp.language import imp
-from imp_fp.imp.extending.drawings import Drawings
+from imp_fp.imp.rulebook.drawings import Drawings
 from tests.helpers import COURSES, OWN, STYLES
 
 

@@ -12,7 +12,7 @@ from imp_fp import (
     Store, Stuck, While, decompose, denote, derive_big, derive_step, eval_big, eval_result, explore,
     plug, run_star, step, successors, trace,
 )  # fmt: skip
-from imp_fp.imp.extensions.jumps import Jump
+from imp_fp.imp.constructs.jumps import Jump
 from imp_fp.laws import bexps, commands
 from tests.helpers import STYLES, config
 from tests.strategies import (

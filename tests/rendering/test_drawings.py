@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from imp_fp import Semantics
-from imp_fp.imp.extending.drawings import Drawings
-from imp_fp.jobs.languages import language
+from imp_fp.imp.rulebook.drawings import Drawings
+from imp_fp.running.languages import language
 from imp_fp.lam.small_step import STRATEGIES
 from tests.helpers import STYLES
 

@@ -17,7 +17,7 @@ from imp_fp.bfpl.compiling.translation import (
 from imp_fp.bfpl.syntax import Expr, Functions, const
 from imp_fp.core.limits import MAX_NODES
 from imp_fp.core.outcomes import Watch, report
-from imp_fp.core.shortcuts import Reached, Shortcut
+from imp_fp.core.compiling import Reached, Compiler
 from imp_fp.core.terms import Term
 from imp_fp.core.values import Value
 
@@ -125,5 +125,5 @@ def _ahead(
     return None
 
 
-SMALL_STEPS: Final = Shortcut(ahead=partial(_ahead, True))
-BIG_STEPS: Final = Shortcut(ahead=partial(_ahead, False))
+SMALL_STEPS: Final = Compiler(ahead=partial(_ahead, True))
+BIG_STEPS: Final = Compiler(ahead=partial(_ahead, False))

@@ -19,7 +19,7 @@ from imp_fp.core.limits import FUEL, MAX_JUDGEMENTS
 from imp_fp.core.maybes import just
 from imp_fp.core.outcomes import Aborted, OutOfFuel, Unfinished, Watch
 from imp_fp.core.recursion import Recursion, recurse
-from imp_fp.core.shortcuts import Shortcut
+from imp_fp.core.compiling import Compiler
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 
@@ -40,7 +40,7 @@ class BigStep(Generic[S, V]):
     shape: Shape[S]
     aside: frozenset[str] = frozenset()
     """The sorts whose premises, below a term of another sort, are side conditions ⟦e⟧σ = v."""
-    shortcut: Shortcut | None = None
+    shortcut: Compiler | None = None
 
     @staticmethod
     def of_terms(rules: Callable[[T], Proof[W] | Conclusion[W]]) -> BigStep[T, W]:

@@ -13,7 +13,7 @@ from imp_fp.core.limits import MAX_NODES, MAX_PENDING, NEVER, TERM_TOO_BIG, TOO_
 from imp_fp.core.misuse import of_another_language
 from imp_fp.core.outcomes import Aborted, Diverges, OutOfFuel, Stuck, Unfinished, Watch, report
 from imp_fp.core.printing import brief
-from imp_fp.core.shortcuts import WARM_UP, Shortcut
+from imp_fp.core.compiling import WARM_UP, Compiler
 from imp_fp.core.store import Store, printed_by
 from imp_fp.core.terms import Term
 
@@ -25,11 +25,11 @@ class Tank:
     """The fuel of one evaluation. Each loop round, call or β-reduction pays here."""
 
     def __init__(
-        self, fuel: int | None, watch: Watch | None = None, shortcut: Shortcut | None = None
+        self, fuel: int | None, watch: Watch | None = None, compiler: Compiler | None = None
     ) -> None:
         self.spent, self._most, self._watch = 0, NEVER if fuel is None else max(fuel, 0), watch
-        self._loops = shortcut.loops if shortcut else ()
-        self._run_rounds = shortcut.start() if shortcut and shortcut.start else None
+        self._loops = compiler.loops if compiler else ()
+        self._run_rounds = compiler.start() if compiler and compiler.start else None
         self._brent: Brent[None] = Brent()
         self.deepest: int | None = None
         """How deep the evaluation may nest, where that does not follow from its term."""
@@ -74,16 +74,16 @@ def prove_quickly(
     state: State,
     fuel: int | None,
     watch: Watch | None,
-    shortcut: Shortcut | None,
+    compiler: Compiler | None,
 ) -> tuple[object] | Failed:
-    """`prove`, which takes the shortcut once the rules have had some fuel."""
-    tank, most = Tank(fuel, watch, shortcut), NEVER if fuel is None else fuel
-    if shortcut is not None and shortcut.ahead is not None and most > WARM_UP:
+    """`prove`, which turns to the compiler once the rules have had some fuel."""
+    tank, most = Tank(fuel, watch, compiler), NEVER if fuel is None else fuel
+    if compiler is not None and compiler.ahead is not None and most > WARM_UP:
         result = prove(rules, term, state, Tank(WARM_UP))
         if not (isinstance(result, OutOfFuel) and result.steps == WARM_UP):
             return result
         deepest = term.size + MAX_PENDING
-        if reached := shortcut.ahead(term, state, most, deepest, watch):
+        if reached := compiler.ahead(term, state, most, deepest, watch):
             term, tank.spent, tank.deepest = reached.term, reached.spent, deepest - reached.levels
     return prove(rules, term, state, tank)
 

@@ -10,7 +10,7 @@ from imp_fp.core.limits import MAX_NODES, MAX_PENDING, NEVER, TERM_TOO_BIG, TOO_
 from imp_fp.core.numerals import count
 from imp_fp.core.outcomes import Diverges, Outcome, OutOfFuel, Watch, report
 from imp_fp.core.printing import brief
-from imp_fp.core.shortcuts import WARM_UP
+from imp_fp.core.compiling import WARM_UP
 from imp_fp.core.small.growth import Growth
 from imp_fp.core.small.machine import Machine
 from imp_fp.core.small.relation import Relation
@@ -34,7 +34,7 @@ def run(
 ) -> Run[S]:
     """Step from `start`, pausing after `every` steps. With `repeats`, a cycle does not end it.
 
-    Without `every` it pauses now and then, and may take the relation's shortcuts.
+    Without `every` it pauses now and then, and may use the relation's compiler.
     """
     machine = Machine(relation, start)
     if machine.size > MAX_NODES:
@@ -42,11 +42,11 @@ def run(
     frames, deepest = machine.frames, machine.size + MAX_PENDING
     steps, last_step, cause = 0, NEVER if fuel is None else max(fuel, 0), ""
     pause_at = interval = every or min(4096, MAX_PENDING // 4)
-    shortcut = None if every or repeats else relation.shortcut
+    compiler = None if every or repeats else relation.shortcut
     loops, run_rounds = (
-        (shortcut.loops, shortcut.start()) if shortcut and shortcut.start else ((), None)
+        (compiler.loops, compiler.start()) if compiler and compiler.start else ((), None)
     )
-    ahead = shortcut and shortcut.ahead
+    ahead = compiler and compiler.ahead
     check_at, levels = min(last_step, WARM_UP if ahead else NEVER), 0
     growth: Growth[S] | None = None
     place, saved_size = (0, machine.state, machine.focus), machine.size
@@ -93,7 +93,7 @@ def run(
         if steps >= pause_at:
             check_at, pause_at = steps, steps + interval
             before, levels = levels, machine.levels()
-            growth = Growth(machine, steps) if shortcut and levels > before + 16 else None
+            growth = Growth(machine, steps) if compiler and levels > before + 16 else None
             report(watch, steps, levels)
             yield machine
         focus = machine.focus

@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 
 from imp_fp.core.config import State
 from imp_fp.core.limits import INTEGER_TOO_BIG, MAX_BITS, MAX_NODES, NEVER, TERM_TOO_BIG
-from imp_fp.core.shortcuts import Reached
+from imp_fp.core.compiling import Reached
 from imp_fp.core.small.relation import Relation
 from imp_fp.core.small.rules import Axiom, Under
 from imp_fp.core.small.search import Frames, Redex, climb, fill, find

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 from imp_fp.core.config import Abort, End, Shape, State
 from imp_fp.core.outcomes import Aborted, Done, Outcome, Stuck
 from imp_fp.core.printing import brief
-from imp_fp.core.shortcuts import Shortcut
+from imp_fp.core.compiling import Compiler
 from imp_fp.core.small.rules import Rules, Under, alternatives
 from imp_fp.core.store import printed_by
 from imp_fp.core.terms import Term
@@ -44,7 +44,8 @@ class Relation(Generic[S]):
     only a change of its own constructor makes another rule fit the term around it."""
     identity: Callable[[S], Hashable] = itself
     """Configurations with the same identity are one node of a graph."""
-    shortcut: Shortcut | None = None
+    shortcut: Compiler | None = None
+    """The language's compiler, if it has one."""
 
     def normal_form(self, term: Term, state: State, steps: int, cause: str = "") -> Outcome[S]:
         """The outcome of a run that came to a configuration with no step."""

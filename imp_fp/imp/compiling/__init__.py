@@ -6,8 +6,8 @@ translation.py writes the code, rounds.py takes whole rounds of a hot loop for `
 
 from typing import Final
 
-from imp_fp.imp.extensions.for_loop import For
-from imp_fp.imp.extensions.repeat import Repeat
+from imp_fp.imp.constructs.for_loop import For
+from imp_fp.imp.constructs.repeat import Repeat
 from imp_fp.imp.syntax import While
 
 LOOPS: Final = frozenset({While, Repeat, For})

@@ -13,8 +13,8 @@ from typing import Final
 from imp_fp.core.limits import NEVER
 from imp_fp.core.store import Store, overfull
 from imp_fp.core.terms import Term, children
-from imp_fp.imp.extensions.for_loop import For
-from imp_fp.imp.extensions.repeat import Repeat
+from imp_fp.imp.constructs.for_loop import For
+from imp_fp.imp.constructs.repeat import Repeat
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.compiling import runtime
 from imp_fp.imp.compiling.runtime import GROWTH, Unsure, Values

@@ -10,10 +10,10 @@ from typing import Any, Final, TypeAlias
 from unicodedata import normalize
 
 from imp_fp.core.terms import Term
-from imp_fp.imp.extensions.assertion import Assert
-from imp_fp.imp.extensions.for_loop import For
-from imp_fp.imp.extensions.output import Print
-from imp_fp.imp.extensions.repeat import Repeat
+from imp_fp.imp.constructs.assertion import Assert
+from imp_fp.imp.constructs.for_loop import For
+from imp_fp.imp.constructs.output import Print
+from imp_fp.imp.constructs.repeat import Repeat
 from imp_fp.imp.semantics import Semantics, quot, rem
 from imp_fp.imp.compiling.runtime import GOES_WRONG, SAFE_BITS, Undefined, Unsure, unsure
 from imp_fp.imp.syntax import (
@@ -195,10 +195,10 @@ def compiled(parameters: str, lines: list[str]) -> Callable[..., Any]:  # Any: w
     scope |= {"quot": quot, "rem": rem}
     made: dict[str, Callable[..., Any]] = {}
     try:
-        exec("\n".join([f"def staged({parameters}):", *indented(lines)]), scope, made)
+        exec("\n".join([f"def compiled({parameters}):", *indented(lines)]), scope, made)
     except (RecursionError, SyntaxError, MemoryError):  # CPython compiles only so much nesting
         raise CannotStage from None
-    return made["staged"]
+    return made["compiled"]
 
 
 def _paid(cost: int) -> list[str]:

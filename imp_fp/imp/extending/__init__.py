@@ -1,1 +1,1 @@
-"""How a construct, ours or a user's, joins the language. `imp_fp.extension` is the way in."""
+"""How a further construct is given its rules, and loaded from a file."""

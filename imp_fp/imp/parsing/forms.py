@@ -10,7 +10,7 @@ from itertools import pairwise, product
 from typing import Final
 
 from imp_fp.core.terms import ATOM, Term
-from imp_fp.imp.constructs import Notation, Phrase, Spelling
+from imp_fp.imp.sorts import Notation, Phrase, Spelling
 from imp_fp.imp.errors import ExtensionError
 from imp_fp.imp.parsing.tokens import KEYWORDS, SYMBOLS
 

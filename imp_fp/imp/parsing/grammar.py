@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Final, get_args
 
-from imp_fp.imp.constructs import Phrase
+from imp_fp.imp.sorts import Phrase
 from imp_fp.imp.errors import ExtensionError
 from imp_fp.imp.syntax import Aexp, Bexp, Com
 from imp_fp.imp.parsing import tokens

@@ -10,7 +10,7 @@ from typing import TypeAlias
 from imp_fp.core.numerals import show_int, show_value
 from imp_fp.core.printing import prints
 from imp_fp.core.terms import ATOM, Layout, Piece, Term
-from imp_fp.imp.constructs import Phrase
+from imp_fp.imp.sorts import Phrase
 from imp_fp.imp.syntax import Bool, Num, Op, Seq, Var
 from imp_fp.imp.parsing.forms import BODY, LIST, PRODUCT, SUM, Form, forms
 from imp_fp.imp.parsing.habits import Habits

@@ -7,8 +7,9 @@ from returns.maybe import Maybe
 
 from imp_fp.core.small.rules import Rule, axiom, either
 from imp_fp.core.store import Store
-from imp_fp.imp.constructs import NewCom, construct
-from imp_fp.imp.extension import Extension
+from imp_fp.imp.declaring import construct
+from imp_fp.imp.sorts import NewCom
+from imp_fp.imp.extending.extension import Extension
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import Com
 

@@ -11,9 +11,9 @@ from imp_fp.core.config import Config
 from imp_fp.core.outcomes import Aborted, Done, Outcome, OutOfFuel, Stuck
 from imp_fp.core.store import parts
 from imp_fp.core.terms import Term, nodes, replaced
-from imp_fp.imp.extending.drawings import Drawings, Falsehood
+from imp_fp.imp.rulebook.drawings import Drawings, Falsehood
 from imp_fp.imp.big_step.commands import NO_RULE
-from imp_fp.imp.constructs import Jump
+from imp_fp.imp.sorts import Jump
 from imp_fp.imp.language import Imp, imp
 from imp_fp.imp.semantics import CHOICES, Semantics
 from imp_fp.imp.syntax import Par

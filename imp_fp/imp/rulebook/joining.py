@@ -14,7 +14,7 @@ from imp_fp.core.big.rules import BigRules, Conclusion, NoRule, Oversized, Proof
 from imp_fp.core.config import CONFIGS, HALT, Config
 from imp_fp.core.outcomes import Aborted, Done, OutOfFuel
 from imp_fp.core.printing import brief
-from imp_fp.core.shortcuts import RunRounds, Shortcut
+from imp_fp.core.compiling import RunRounds, Compiler
 from imp_fp.core.small.conditions import settled, why_no_value
 from imp_fp.core.small.driver import SmallStep
 from imp_fp.core.small.relation import no_rule
@@ -23,14 +23,14 @@ from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 from imp_fp.imp import big_step, small_step
 from imp_fp.imp.big_step import commands
-from imp_fp.imp.extending import guards
-from imp_fp.imp.constructs import Jump, Phrase
-from imp_fp.imp import extension as own
+from imp_fp.imp.rulebook import guards
+from imp_fp.imp.sorts import Jump, Phrase
+from imp_fp.imp.extending import extension as own
 from imp_fp.imp.courses import Course, semantics_in
-from imp_fp.imp.extending.ours import EVERY_EXTENSION
-from imp_fp.imp.extension import NEW, Extension, SmallRules
-from imp_fp.imp.extensions import jumps
-from imp_fp.imp.operands import expressions_of
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION
+from imp_fp.imp.extending.extension import NEW, Extension, SmallRules
+from imp_fp.imp.constructs import jumps
+from imp_fp.imp.extending.operands import expressions_of
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.compiling import LOOPS
 from imp_fp.imp.syntax import Bool, BuiltIn, Newvar, Num, Seq, Skip
@@ -48,33 +48,36 @@ _WATCHED: Final = 300
 
 
 def small_steps(
-    rules: SmallRules, semantics: Semantics | Course, extensions: Extensions, staging: bool = True
+    rules: SmallRules, semantics: Semantics | Course, extensions: Extensions, compiles: bool = True
 ) -> SmallSteps:
     """The relation → of these rules and the extensions' together. Each is made once."""
     if type(semantics) is not Semantics:
         semantics = semantics_in(semantics)
-    return _small_steps(rules, semantics, extensions, staging)
+    return _small_steps(rules, semantics, extensions, compiles)
 
 
 def big_steps(
-    rules: own.BigRules, semantics: Semantics | Course, extensions: Extensions, staging: bool = True
+    rules: own.BigRules,
+    semantics: Semantics | Course,
+    extensions: Extensions,
+    compiles: bool = True,
 ) -> BigSteps:
     """The relation ⇓ of these rules and the extensions' together. Each is made once."""
-    return _big_steps(rules, semantics_in(semantics), extensions, staging)
+    return _big_steps(rules, semantics_in(semantics), extensions, compiles)
 
 
 @lru_cache(maxsize=2048)
 def _small_steps(
-    rules: SmallRules, semantics: Semantics, extensions: Extensions, staging: bool
+    rules: SmallRules, semantics: Semantics, extensions: Extensions, compiles: bool
 ) -> SmallSteps:
-    return Rulebook(extensions, semantics, staging).small(rules)
+    return Rulebook(extensions, semantics, compiles).small(rules)
 
 
 @lru_cache(maxsize=2048)
 def _big_steps(
-    rules: own.BigRules, semantics: Semantics, extensions: Extensions, staging: bool
+    rules: own.BigRules, semantics: Semantics, extensions: Extensions, compiles: bool
 ) -> BigSteps:
-    return Rulebook(extensions, semantics, staging).big(rules)
+    return Rulebook(extensions, semantics, compiles).big(rules)
 
 
 def _no_step(t: Term, σ: Store, semantics: Semantics) -> Maybe[Rule[Term]]:
@@ -94,13 +97,17 @@ def with_needs(extensions: Iterable[Extension] | None) -> tuple[Extension, ...]:
 class Rulebook:
     """Some extensions under one `Semantics`, ready to be joined to the lectures' rules."""
 
-    def __init__(self, extensions: Extensions, semantics: Semantics, staging: bool = True) -> None:
-        self.extensions, self.semantics, self._staging = with_needs(extensions), semantics, staging
+    def __init__(self, extensions: Extensions, semantics: Semantics, compiles: bool = True) -> None:
+        self.extensions, self.semantics, self._compiles = (
+            with_needs(extensions),
+            semantics,
+            compiles,
+        )
         self.constructs = [cls for extension in self.extensions for cls in extension.constructs]
         self._parts = {"heap", "output", *(part.name for e in self.extensions for part in e.parts)}
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Rulebook, (self.extensions, self.semantics, self._staging)
+        return Rulebook, (self.extensions, self.semantics, self._compiles)
 
     def small(self, rules: SmallRules) -> SmallSteps:
         semantics, evaluator = self.semantics, self._evaluator
@@ -118,25 +125,25 @@ class Rulebook:
             lambda t: isinstance(t, Num | Bool | Skip),
             self._why_stuck,
             keeps_place=True,
-            shortcut=self._shortcut(True),
+            shortcut=self._compiler(True),
         )
 
     def big(self, rules: own.BigRules) -> BigSteps:
         aside = _EXPRESSIONS if self.semantics.trees == "commands" else frozenset()
         joined = self._big_rules(rules, self._no_big_rule)
-        return BigStep(joined, CONFIGS, aside, self._shortcut(False))
+        return BigStep(joined, CONFIGS, aside, self._compiler(False))
 
     @cached_property
-    def is_staged(self) -> bool:
+    def is_compiled(self) -> bool:
         """The compiler knows only our rules, so it is off where one of them is replaced."""
-        return self._staging and all(
+        return self._compiles and all(
             issubclass(cls, NEW) and not cls.__module__.startswith("imp_fp.")
             for extension in self.extensions
             if not extension.is_ours
             for cls in (*extension.takes, *extension.takes_big)
         )
 
-    def _shortcut(self, small: bool) -> Shortcut | None:
+    def _compiler(self, small: bool) -> Compiler | None:
         def start() -> RunRounds:
             from imp_fp.imp.compiling.rounds import (
                 CompiledLoops,
@@ -144,7 +151,7 @@ class Rulebook:
 
             return CompiledLoops(self.semantics, small, self.constructs).run_rounds
 
-        return Shortcut(LOOPS, start) if self.is_staged else None
+        return Compiler(LOOPS, start) if self.is_compiled else None
 
     def _expanded(self, classes: Iterable[type[Phrase]]) -> Iterator[type[Phrase]]:
         for cls in classes:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, replaced
-from imp_fp.imp.constructs import Phrase, Takes
+from imp_fp.imp.sorts import Phrase, Takes
 from imp_fp.imp.syntax import (
     FALSE, SKIP, TRUE, And, Assign, Cmp, If, Newvar, Not, Num, Op, Or, Seq, Var, While,
 )  # fmt: skip

@@ -13,7 +13,7 @@ from imp_fp.core.terms import Term
 from imp_fp.imp import big_step
 from imp_fp.imp.compiling.meanings import Compiled
 from imp_fp.imp.compiling.translation import CannotStage
-from imp_fp.imp.extending.rulebook import Rulebook, big_steps
+from imp_fp.imp.rulebook.joining import Rulebook, big_steps
 
 
 class Meaning:
@@ -21,18 +21,18 @@ class Meaning:
 
     def __init__(self, c: Term, rules: Rulebook, fuel: int | None) -> None:
         self._c, self._rules, self._fuel = c, rules, fuel
-        self._staged: Compiled | None = None
+        self._compiled: Compiled | None = None
         with suppress(CannotStage):
-            self._staged = (
-                Compiled(c, rules.semantics, rules.constructs) if rules.is_staged else None
+            self._compiled = (
+                Compiled(c, rules.semantics, rules.constructs) if rules.is_compiled else None
             )
 
     def __call__(self, σ: Mapping[str, int]) -> Maybe[Store]:
         σ = σ if isinstance(σ, Store) else Store(σ)
         return (
             self._by_the_rules(σ)
-            if self._staged is None
-            else self._staged.at(σ, self._fuel, self._by_the_rules)
+            if self._compiled is None
+            else self._compiled.at(σ, self._fuel, self._by_the_rules)
         )
 
     def __reduce__(self) -> tuple[object, ...]:

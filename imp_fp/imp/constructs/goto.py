@@ -14,8 +14,9 @@ from imp_fp.core.config import HALT
 from imp_fp.core.printing import brief
 from imp_fp.core.small.rules import Rule, axiom, under
 from imp_fp.core.store import Store
-from imp_fp.imp.constructs import Jump, NewCom, construct
-from imp_fp.imp.extension import Extension
+from imp_fp.imp.declaring import construct
+from imp_fp.imp.sorts import Jump, NewCom
+from imp_fp.imp.extending.extension import Extension
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import Com, Seq, Skip
 

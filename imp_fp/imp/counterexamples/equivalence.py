@@ -10,12 +10,12 @@ from typing import Final
 from imp_fp.core.config import Config
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, nodes
-from imp_fp.imp.extending.rulebook import SmallSteps
-from imp_fp.imp.testing import FUEL, STORES, stores
-from imp_fp.imp.testing.behaviour import Behaviour, Outcomes, outcomes_in
-from imp_fp.imp.testing.stores import Values
-from imp_fp.imp.constructs import NewAexp, NewBexp, NewCom
-from imp_fp.imp.extensions.choice import Choice
+from imp_fp.imp.rulebook.joining import SmallSteps
+from imp_fp.imp.counterexamples import FUEL, STORES, stores
+from imp_fp.imp.counterexamples.behaviour import Behaviour, Outcomes, outcomes_in
+from imp_fp.imp.counterexamples.stores import Values
+from imp_fp.imp.sorts import NewAexp, NewBexp, NewCom
+from imp_fp.imp.constructs.choice import Choice
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import Par
 
@@ -64,7 +64,12 @@ class _Trial:
         kinds = [{type(part) for part in nodes(program)} for program in programs]
         self._branches = [any(map(_may_branch, own)) for own in kinds]
         new = {kind.__name__ for own in kinds for kind in own if issubclass(kind, NewCom)}
-        self._staged = relation.shortcut is not None and new <= {"Repeat", "For", "Print", "Assert"}
+        self._compiled = bool(relation.shortcut) and new <= {
+            "Repeat",
+            "For",
+            "Print",
+            "Assert",
+        }
 
     def at(self, values: Values, fuel: int | None) -> Difference | bool:
         """Where there is no difference: whether that is certain."""
@@ -83,7 +88,7 @@ class _Trial:
             outcome = self._relation.run_star(start, fuel=fuel)
             bits = sum(n.bit_length() for n in outcome.config.store.values())
             self.effort += (
-                min(outcome.steps, 1000) if self._staged else outcome.steps
+                min(outcome.steps, 1000) if self._compiled else outcome.steps
             ) + bits // 20
             return (outcome,)
         graph = self._relation.explore(start, limit=fuel)

@@ -10,7 +10,7 @@ from typing import Final
 
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, children, nodes
-from imp_fp.imp.extending.rulebook import Extensions, with_needs
+from imp_fp.imp.rulebook.joining import Extensions, with_needs
 from imp_fp.imp.semantics import CHOICES, Semantics
 from imp_fp.imp.syntax import And, Bool, Cmp, Newvar, Num, Op, Or, Seq, Var
 from imp_fp.interfaces.for_checker import Asked

@@ -11,9 +11,9 @@ from returns.maybe import Maybe, Nothing
 
 from imp_fp.core.small.rules import Rule, axiom, either
 from imp_fp.core.store import Store
-from imp_fp.imp.constructs import Jump
-from imp_fp.imp.extension import Extension
-from imp_fp.imp.operands import operands
+from imp_fp.imp.sorts import Jump
+from imp_fp.imp.extending.extension import Extension
+from imp_fp.imp.extending.operands import operands
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.small_step import interleaving
 from imp_fp.imp.syntax import Com, Newvar, Par, Seq

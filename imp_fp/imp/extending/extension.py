@@ -15,7 +15,7 @@ from imp_fp.core.parts import Part, atoms
 from imp_fp.core.small.rules import Rule
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
-from imp_fp.imp.constructs import NewAexp, NewBexp, NewCom, Phrase, sort_of
+from imp_fp.imp.sorts import NewAexp, NewBexp, NewCom, Phrase, sort_of
 from imp_fp.imp.errors import ExtensionError
 from imp_fp.imp.semantics import Semantics
 
@@ -87,7 +87,7 @@ class Extension:
 
     @property
     def is_ours(self) -> bool:
-        return getattr(self.small_step, "__module__", "").startswith("imp_fp.imp.extensions.")
+        return getattr(self.small_step, "__module__", "").startswith("imp_fp.imp.constructs.")
 
     def files(self) -> Iterator[str]:
         for rules in (self.small_step, self.big_step):

@@ -9,8 +9,9 @@ from returns.maybe import Maybe
 from imp_fp.core.big.rules import Proof, conclude, last_premise
 from imp_fp.core.small.rules import Rule, axiom
 from imp_fp.core.store import Store
-from imp_fp.imp.constructs import NewCom, Spelling, construct
-from imp_fp.imp.extension import Extension
+from imp_fp.imp.declaring import construct
+from imp_fp.imp.sorts import NewCom, Spelling
+from imp_fp.imp.extending.extension import Extension
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import Bexp, Com, If, Not, Seq, Skip
 

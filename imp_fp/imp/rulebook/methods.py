@@ -7,7 +7,7 @@ from functools import wraps
 from inspect import Parameter, signature
 from typing import Protocol, TypeVar
 
-from imp_fp.imp.extending.rulebook import Extensions
+from imp_fp.imp.rulebook.joining import Extensions
 
 F = TypeVar("F", bound=Callable[..., object])
 F_co = TypeVar("F_co", covariant=True)

@@ -11,7 +11,7 @@ from returns.maybe import Maybe
 from imp_fp.core.small.rules import Rule, under
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, replaced
-from imp_fp.imp.constructs import Phrase
+from imp_fp.imp.sorts import Phrase
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.small_step.at_once import at_once
 from imp_fp.imp.syntax import Bool, Num

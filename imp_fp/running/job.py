@@ -24,18 +24,18 @@ class Job:
     settings: Settings
     start: Term
     names_of: Callable[[Term], Sequence[str]]
-    staging: bool = True
-    """Whether a run may take its relation's shortcuts."""
+    compiles: bool = True
+    """Whether a run may hand long loops to its relation's compiler."""
 
     @property
     def small(self) -> SmallStep[Term]:
         relation = self.language.small(self.settings)
-        return relation if self.staging else replace(relation, shortcut=None)
+        return relation if self.compiles else replace(relation, shortcut=None)
 
     @property
     def big(self) -> BigStep[Term, object]:
         relation = self.language.big(self.settings)
-        return relation if self.staging else replace(relation, shortcut=None)
+        return relation if self.compiles else replace(relation, shortcut=None)
 
 
 def store_of(sets: Iterable[str], language: ForCommand) -> Store:

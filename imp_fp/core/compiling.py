@@ -1,4 +1,4 @@
-"""How a language lets the drivers run faster than its rules, with the same outcome."""
+"""What a language's compiler offers the drivers: the outcome of its rules, in less time."""
 
 from __future__ import annotations
 
@@ -38,8 +38,8 @@ leaves all of it to the rules."""
 
 
 @dataclass(frozen=True)
-class Shortcut:
-    """With any `Shortcut`, small steps that repeat in ever deeper contexts are taken at once."""
+class Compiler:
+    """With any `Compiler`, small steps that repeat in ever deeper contexts are taken at once."""
 
     loops: Container[type] = ()
     start: Callable[[], RunRounds] | None = None

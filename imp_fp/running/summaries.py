@@ -12,7 +12,7 @@ from imp_fp.core.printing import brief
 from imp_fp.core.small import closure
 from imp_fp.core.store import Store, parts_as_data
 from imp_fp.core.terms import Term
-from imp_fp.jobs.job import Job
+from imp_fp.running.job import Job
 from imp_fp.interfaces.relations import Relations
 
 

@@ -15,7 +15,7 @@ from imp_fp.core.small.rules import Axiom, Costly, Rule, Under, alternatives
 from imp_fp.core.store import Store, overfull, part, parts
 from imp_fp.core.terms import Term
 from imp_fp.imp.errors import ExtensionError, raised_in
-from imp_fp.imp.extension import BigRules, Extension
+from imp_fp.imp.extending.extension import BigRules, Extension
 from imp_fp.imp.semantics import Semantics
 
 _SORTS = {"a": "an arithmetic expression", "b": "a condition", "c": "a command"}

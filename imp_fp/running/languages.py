@@ -5,13 +5,13 @@ from __future__ import annotations
 from importlib import import_module
 from typing import Final
 
-from imp_fp.imp import testing
-from imp_fp.imp.testing import equivalence
+from imp_fp.imp import counterexamples
+from imp_fp.imp.counterexamples import equivalence
 from returns.result import Failure
 
 from imp_fp.courses import loading as courses
-from imp_fp.imp.extending.loading import from_flag, is_built_in
-from imp_fp.imp.extending.ours import EVERY_EXTENSION
+from imp_fp.imp.constructs.by_name import from_flag, is_built_in
+from imp_fp.imp.constructs.by_name import EVERY_EXTENSION
 from imp_fp.interfaces.for_command import Flags, Unfit
 from imp_fp.imp.errors import ExtensionError, raised_in
 from imp_fp.imp.language import Imp, imp
@@ -24,11 +24,11 @@ from imp_fp.interfaces.language import Language
 __all__ = [
     "ExtensionError",
     "Imp",
+    "counterexamples",
     "equivalence",
     "is_built_in",
     "raised_in",
     "semantics_of",
-    "testing",
 ]
 """What the subcommands that are about IMP alone need of it."""
 

@@ -15,9 +15,10 @@ from imp_fp.core.parts import Table
 from imp_fp.core.printing import brief
 from imp_fp.core.small.rules import Rule, aborts, axiom
 from imp_fp.core.store import Store
-from imp_fp.imp.constructs import NewCom, construct
-from imp_fp.imp.extension import Extension
-from imp_fp.imp.operands import operands
+from imp_fp.imp.declaring import construct
+from imp_fp.imp.sorts import NewCom
+from imp_fp.imp.extending.extension import Extension
+from imp_fp.imp.extending.operands import operands
 from imp_fp.imp.semantics import Semantics
 from imp_fp.imp.syntax import Aexp, Com, Num
 
