@@ -20,6 +20,7 @@ LANGUAGE: Final = Language(
     results=("value",),
     definitions=True,
     scanner=parser.SCANNER,
+    beyond_rules_files="its rules for calls have `…`, for any number of arguments",
     metavariables=Metavariables(
         {
             "e": ["2", "true", "1 + 4", "f 7 1", "1 < 2", "not true", "if true then 3 else 4"],

@@ -18,6 +18,7 @@ LANGUAGE: Final = Language(
     booleans=True,
     placeholder="{} = 0;",
     scanner=parser.SCANNER,
+    beyond_rules_files="its rules are in abstract syntax, and its programs group with braces",
     metavariables=Metavariables(
         {
             "s": ["skip;", "x = x - 1;", "y = 5; x = 0;", "if (x > y) x = y;"],

@@ -4,7 +4,7 @@ from typing import Final
 
 from imp_fp.btl import big_step, parser, small_step
 from imp_fp.interfaces.language import Language
-from imp_fp.interfaces.for_sheets import Metavariables
+from imp_fp.interfaces.for_sheets import Declarations, Metavariables
 
 LANGUAGE: Final = Language(
     "btl",
@@ -15,6 +15,15 @@ LANGUAGE: Final = Language(
     parse_all=parser.parse_all,
     unary=True,
     scanner=parser.SCANNER,
+    declarations=Declarations(
+        "",
+        [
+            "e ::= true | false | zero | succ(e) | pred(e) | iszero(e) | if(e, e, e)",
+            "n ::= zero | succ(n)",
+            "v ::= true | false | n",
+        ],
+        ["small step e → e", "final v", "big step e ⇓ v"],
+    ),
     metavariables=Metavariables(
         {
             "e": ["0", "2", "true", "false", "pred 1", "pred 3", "iszero 0", "iszero 1"],

@@ -145,7 +145,7 @@ class Notation:
 
         def side(text: str, big: str | None = None) -> str:
             if not (found := re.fullmatch(rf"⟨(.*), ({_DRAWN_STORE})⟩", text)):
-                return re.sub(r"⟦(.*)⟧", lambda e: f"⟦{self.respelled(e[1])}⟧", text)
+                return re.sub(r"⟦(.*?)⟧", lambda e: f"⟦{self.respelled(e[1])}⟧", text)
             term = self.drawn_term(found[1])
             return (
                 self.of_config(term, found[2]) if big is None else self.of_big(term, found[2], big)
@@ -153,7 +153,7 @@ class Notation:
 
         source, arrow, target = text.partition(" ⇓ " if " ⇓ " in text else " → ")
         if arrow == " → ":
-            text = f"{side(source)} {self.arrow(_drawn_sort(source))} {side(target)}"
+            text = f"{side(source)} {self.arrow(sort_of_drawn(source))} {side(target)}"
         else:
             text = side(source, target if arrow else None)
         text = re.sub(
@@ -164,10 +164,11 @@ class Notation:
         return text.replace("σ", self.state)
 
 
-def _drawn_sort(configuration: str) -> str:
+def sort_of_drawn(configuration: str) -> str:
+    """Whether a drawn term or configuration of IMP has a `c`, an `a` or a `b`."""
     if re.search(r"skip|:=|\bc|[a-z]{2,} (?![∧∨])", configuration):
         return "c"
-    return "b" if re.search(r"[¬∧∨⋈]|\bb", configuration) else "a"
+    return "b" if re.search(r"[¬∧∨⋈=≠<≤>≥]|\bb|true|false", configuration) else "a"
 
 
 OURS: Final = Notation()

@@ -29,9 +29,21 @@ class Metavariables:
     """Those of a store, by their names."""
 
 
+@dataclass(frozen=True)
+class Declarations:
+    """The lines that a rules file needs above the drawn rules."""
+
+    letters: str
+    grammar: Sequence[str]
+    relations: Sequence[str]
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ForSheets(Relations):
     metavariables: Metavariables | None = None
+    declarations: Declarations | None = None
+    beyond_rules_files: str = "it declares no grammar"
+    """Why it has no declarations."""
 
     def rule_sheet(self, *, big: bool = False) -> RuleSheet:
         """Return the small-step rules, or with `big` the big-step rules.

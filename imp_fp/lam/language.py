@@ -20,7 +20,7 @@ from imp_fp.lam.small_step import Strategy
 from imp_fp.lam.substitution import substitute
 from imp_fp.interfaces.for_command import Flags, Programs
 from imp_fp.interfaces.language import Language
-from imp_fp.interfaces.for_sheets import Metavariables
+from imp_fp.interfaces.for_sheets import Declarations, Metavariables
 from imp_fp.interfaces.relations import Parsed, Settings
 from imp_fp.parsing.errors import ParseError
 from imp_fp.core.sheets import RuleSheet, productions
@@ -89,6 +89,11 @@ LANGUAGE: Final = Lambda(
     scanner=SCANNER,
     choices={"strategy": tuple(small_step.STRATEGIES)},
     flags=frozenset({"names"}),
+    declarations=Declarations(
+        "x ∈ Name",
+        ["M, N, P ::= x | λx. M | M N"],
+        ["binding λx. M  binds x in M", "small step M → M", "big step M ⇓ M"],
+    ),
     metavariables=Metavariables(
         {
             **dict.fromkeys(

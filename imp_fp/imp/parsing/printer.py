@@ -131,15 +131,12 @@ class Printer:
 
     def respelled(self, drawn: str) -> str:
         """A term of a drawn rule, as the course writes it."""
-        body = r"(c[₀-₉]?'?|skip|\(c; while b do c\))(?![\w'])"
+        body = r"(c[₀-₉]?'?|skip)(?![\w'])"
         if self.habits.bodies == "closed":
-            drawn = re.sub(r"\b(do|else) (c[₀-₉]?'?|skip)(?![\w'])", r"\1 \2 end", drawn)
+            drawn = re.sub(rf"\b(do|else) {body}", r"\1 \2 end", drawn)
         elif self.habits.bodies == "braces":
-            drawn = re.sub(
-                rf"\b(do|then|else) {body}",
-                lambda found: f"{found[1]} {{ {found[2].strip('()')} }}",
-                drawn,
-            )
+            drawn = re.sub(r"\((c; while b do c)\)", r"{ \1 }", drawn)
+            drawn = re.sub(rf"\b(do|then|else) {body}", r"\1 { \2 }", drawn)
         return self.spelled(drawn)
 
     def _body(self, form: Form, hole: str) -> list[str | tuple[str, int]]:

@@ -1,0 +1,1 @@
+"""Rules files: a language written as the lecture writes it."""
