@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import get_args
 
 from returns.result import Failure, Result
@@ -67,10 +68,12 @@ class Assignment:
 
     @cached_property
     def _given(self) -> list[Given]:
-        """What the handout itself says, in each format."""
+        """What the handout itself says, in each format. Older ones showed each `$` as it is."""
+        formats = product(get_args(Format), (True, False))
+        styles = (style_for(format, self._macros, formulas) for format, formulas in formats)
         return [
             Given(part.text, part.heads)
-            for format in get_args(Format)
-            for part in handouts.parts(self.title, self.exercises, style_for(format, self._macros))
+            for style in styles
+            for part in handouts.parts(self.title, self.exercises, style)
             if part.text
         ]

@@ -1,11 +1,13 @@
-"""The parts of a handout in plain text, Markdown and LaTeX. A teacher's text is never markup."""
+"""The parts of a handout in plain text, Markdown and LaTeX. A teacher's words are never markup."""
 
 from __future__ import annotations
 
 import re
 import textwrap
+from collections.abc import Callable
 from typing import Final
 
+from imp_fp.assignments import mathematics
 from imp_fp.assignments.exercises import Exercise
 from imp_fp.parsing.files import tidy
 from imp_fp.rendering import tex
@@ -16,6 +18,8 @@ from imp_fp.rendering.kinds import Proofs
 from imp_fp.rendering.writing import rendered
 
 WIDTH: Final = 90
+_TIE: Final = "\0"
+"""No text of a sheet has it."""
 
 _PREAMBLE: Final = rf"""\documentclass[11pt]{{article}}
 \usepackage[a4paper,margin=20mm]{{geometry}}
@@ -29,6 +33,10 @@ class Style:
     """Plain text."""
 
     how_to_write_trees = " The conclusion comes first, and its premises are indented below it."
+
+    def __init__(self, formulas: bool = True) -> None:
+        """Without `formulas`, a `$` is only a dollar sign."""
+        self._formulas = formulas
 
     def document(self, body: str, macros: str) -> str:
         return body + "\n"
@@ -63,6 +71,9 @@ class Style:
     def _display(self, text: str, indent: str) -> str:
         return textwrap.indent(text, indent)
 
+    def _mixed(self, text: str, words: Callable[[str], str], formula: Callable[[str], str]) -> str:
+        return mathematics.shown(text, words, formula) if self._formulas else words(text)
+
 
 class Markdown(Style):
     _MARKUP: Final = re.compile(
@@ -71,13 +82,16 @@ class Markdown(Style):
     )
 
     def title(self, text: str) -> str:
-        return f"# {self._escaped(text)}"
+        return f"# {self._mixed(text, self._escaped, str)}"
 
     def heading(self, text: str) -> str:
         return f"## {self._escaped(text)}"
 
     def words(self, text: str) -> str:
-        return self._escaped(super().words(text))
+        """No line ends within a formula, where the next could start as a list does."""
+        tied = self._mixed(text, str, lambda formula: formula.replace(" ", _TIE))
+        lines = super().words(tied).replace(_TIE, " ")
+        return self._mixed(lines, self._escaped, str)
 
     def comment(self, text: str) -> str:
         return f"<!-- {text} -->"
@@ -90,7 +104,8 @@ class Markdown(Style):
 
 
 class Latex(Style):
-    def __init__(self, proofs: Proofs) -> None:
+    def __init__(self, proofs: Proofs, formulas: bool = True) -> None:
+        super().__init__(formulas)
         self._proofs = proofs
         self.how_to_write_trees = (
             f" Its source uses the package {proofs}, where premises come first."
@@ -103,13 +118,16 @@ class Latex(Style):
         return "\n".join([preamble, *own, *start, body, "", r"\end{document}", ""])
 
     def title(self, text: str) -> str:
-        return f"\\begin{{center}}\\LARGE {_in_latex(text)}\\end{{center}}"
+        return f"\\begin{{center}}\\LARGE {self._typeset(text)}\\end{{center}}"
 
     def heading(self, text: str) -> str:
         return f"\\section*{{\\raggedright {_in_latex(text)}}}"
 
     def words(self, text: str) -> str:
-        return super().words(_in_latex(text))
+        return super().words(self._typeset(text))
+
+    def _typeset(self, text: str) -> str:
+        return self._mixed(tidy(text), tex.words, mathematics.in_latex)
 
     def comment(self, text: str) -> str:
         return f"% {text}"
@@ -147,12 +165,12 @@ class Latex(Style):
         return fragment.partition("\n")[2]  # after the packages that it needs
 
 
-def style_for(format: str, macros: str) -> Style:
+def style_for(format: str, macros: str, formulas: bool = True) -> Style:
     """Where a teacher's macros load bussproofs, it draws the trees, since ebproof would clash."""
     if format == "latex":
         loads = re.search(r"(?m)^[^%\n]*\\(?:use|Require)[pP]ackage.*\bbussproofs\b", macros)
-        return Latex("bussproofs" if loads else "ebproof")
-    return Markdown() if format == "markdown" else Style()
+        return Latex("bussproofs" if loads else "ebproof", formulas)
+    return Markdown(formulas) if format == "markdown" else Style()
 
 
 def _in_latex(text: str) -> str:
