@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Final
@@ -14,12 +14,15 @@ from imp_fp.assignments import shares
 from imp_fp.assignments.exercises import Exercise
 from imp_fp.assignments.places import Given, HandIn, Place, hand_in
 from imp_fp.checking.budget import Budget
-from imp_fp.checking.marking import Marking, marked, symbols_of
+from imp_fp.checking.claims.sides import names_in
+from imp_fp.checking.marking import Marking, marked, start_of, symbols_of
 from imp_fp.checking.page import files
 from imp_fp.checking.page.rows import Page, Row
 from imp_fp.checking.report import Feedback, Finding, Unchecked
+from imp_fp.checking.work import Piece, Run
 from imp_fp.core.limits import LOOKAHEAD, NEVER
 from imp_fp.core.printing import brief
+from imp_fp.core.terms import Term
 from imp_fp.parsing.errors import printable
 
 _PICTURE: Final = re.compile(r"\\includegraphics|!\[|<img ")
@@ -177,9 +180,33 @@ def _scored(exercise: Exercise, marking: Marking) -> ExerciseGrade:
     rounded = round(full * share, 2)
     score = full if share == 1 else total([rounded if rounded < full else full * share])
     unconfirmed = (Unchecked(fault.line, _UNCONFIRMED) for fault in marking.unconfirmed[:1])
-    unchecked = (*report.unchecked, *doubts, *unconfirmed)
+    unchecked = (*report.unchecked, *doubts, *unconfirmed, *_misread(exercise, marking))
     review = bool(unchecked) or any(finding.kind == "unreadable" for finding in report.findings)
     return ExerciseGrade(exercise.name, score, full, review, report.findings, unchecked)
+
+
+def _misread(exercise: Exercise, marking: Marking) -> Iterator[Unchecked]:
+    """In `→ y done`, a remark parses as a part of the term. So may a bullet."""
+    language = exercise._job.language
+    start = start_of(exercise._task("hint", False), language)
+    if start is None or not marking.report.findings:
+        return
+    own = names_in(start.term)
+    for answer in marking.plan.answers:
+        above: set[str] = set()
+        for line, term in _terms(answer.piece):
+            if new := {*language.free_names(term)} - own - above:
+                word = brief(min(new), 40)
+                yield Unchecked(line, f"`{word}` is new here, and may be no part of the term")
+                break
+            above = names_in(term)
+
+
+def _terms(piece: Piece) -> Iterator[tuple[int, Term]]:
+    if isinstance(piece, Run):
+        return ((entry.line, entry.side.point().term) for entry in piece.entries if entry.side)
+    judged = ((node.line, node.judgement) for node, _ in piece.walk() if node.judgement)
+    return ((line, side.point().term) for line, judgement in judged for side in judgement[::2])
 
 
 def _nothing(exercise: Exercise, line: int, why: str) -> ExerciseGrade:

@@ -28,7 +28,7 @@ from imp_fp.running import languages
 from imp_fp.running.job import Job, store_of
 from imp_fp.running.languages import LANGUAGES, SETTINGS, raised_in
 from imp_fp.parsing.errors import ParseError, Refusal
-from imp_fp.parsing.files import load_with, read_file, reading
+from imp_fp.parsing.files import CONTROL, load_with, read_file, reading
 from imp_fp.parsing.toml import Table, TomlFile
 
 VERSION: Final = 1
@@ -95,7 +95,7 @@ class _File(TomlFile):
                 which = f"exercise `{name}`" if isinstance(name, str) else f"exercise {n}"
                 raise Refusal(refusal.at, f"{which}: {refusal.message}", refusal.hint) from None
         files = tuple(self._extension_files)
-        return Assignment(title, tuple(exercises), "\n".join(macros), files)
+        return Assignment(title, tuple(exercises), CONTROL.sub("", "\n".join(macros)), files)
 
     def _exercise(self, table: Table, earlier: list[Exercise]) -> Exercise:
         for key in table.keys() & {*_OF_THE_SHEET} - {*_OF_AN_EXERCISE}:

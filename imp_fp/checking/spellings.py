@@ -18,6 +18,10 @@ MAPS: Final = "↦ ⟼ |-> |→ !-> !→ 7→ 7−→ -> --> → ⟶ ⇝ ↝ => 
 
 BETWEEN_ENTRIES: Final = ", ; |"
 EMPTY_STORES: Final = "∅ empty_st"
+OF_THE_END: Final = re.compile(
+    r"(?i)\b(?:final|result|end|answer|output|outcome|terminat|finish|last\b|after|leav|yield)"
+)
+"""Words that speak of a result. They decide no verdict, only that a person should look."""
 EMPTY_PROGRAMS: Final = "E ε ϵ ∅ • ·"
 STORE_NAMES: Final = r"(?:[α-κμ-ωΣ]|s|st|[mM]|sigma|env)(?:_?\d+|_[a-z]+|⦃.*⦄)?'*"
 """A name of this form is taken for a store, unless it is a variable of the program."""

@@ -98,7 +98,7 @@ class Side:
         if t is ABORT or wanted == "term":
             return t
         if wanted == "store":
-            return self.state if t is HALT or t is EMPTY_PROGRAM else None
+            return self.state if t is HALT or self.readings.get(0) is EMPTY_PROGRAM else None
         if wanted == "pair" or value is None:
             return (value, self.state) if type(value) is int else None
         fits = wanted in ("value", "Boolean" if isinstance(value, bool) else "integer")

@@ -29,7 +29,9 @@ _MARKS: Final = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NO_TEXT: Final = b"%PDF-", b"PK\x03\x04", b"\xd0\xcf"
-_CONTROL: Final = re.compile("[\x00-\x08\x0e-\x1f]")
+CONTROL: Final = re.compile("[\x00-\x08\x0e-\x1f]")
+_WORDS_HYPHENS: Final = str.maketrans("\x1e\x1f", "-\u00ad")
+"""Word's non-breaking and optional hyphens, which would otherwise pass for spaces."""
 _LINE_END: Final = re.compile("\r\n?|[\x85\u2028\u2029]")
 _INVISIBLE: Final = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff]")
 JOINERS: Final = "\u200c\u200d"
@@ -72,15 +74,27 @@ def decode(data: bytes) -> Result[str, ParseError]:
         return Failure(ParseError(_TOO_LONG))
     if data.startswith(_NO_TEXT) and (advice := other_format(data[:4000].decode("latin-1"))):
         return Failure(ParseError(advice))
+    hint = "save it as plain text, in UTF-8"
     for encoding in _encodings(data):
         try:
             text = data.decode(encoding).removesuffix("\x1a")
         except UnicodeDecodeError:
             continue
-        if not _CONTROL.search(_COLOUR.sub("", text)):
-            return Success(_Guessed(text) if encoding == "cp1252" else text)
+        shown, is_guessed = _COLOUR.sub("", text), encoding == "cp1252"
+        if not (first := CONTROL.search(shown)) or (not is_guessed and _is_mostly_text(shown)):
+            return Success(_Guessed(text) if is_guessed else text.translate(_WORDS_HYPHENS))
+        at = shown.index("\0") if "\0" in shown else first.start()
+        line = _LINE_END.sub("\n", shown[:at]).count("\n") + 1
+        hint = (
+            f"line {line} has the control character U+{ord(shown[at]):04X}; save it as plain text"
+        )
     message = "this is a binary or damaged file, not text in UTF-8, UTF-16 or Windows-1252"
-    return Failure(ParseError(message, hint="save it as plain text, in UTF-8"))
+    return Failure(ParseError(message, hint=hint))
+
+
+def _is_mostly_text(text: str) -> bool:
+    """Word processors and terminals leave a few control characters behind, but no zero."""
+    return "\0" not in text and len(CONTROL.findall(text)) <= len(text) // 5
 
 
 def _encodings(data: bytes) -> list[str]:

@@ -112,12 +112,16 @@ def unseen(text):
     return [line for line, _ in page(text).unseen]
 
 
-@pytest.mark.parametrize("mark", "\f\v\x1c\x1d\x1e")
+@pytest.mark.parametrize("mark", "\f\v\x1c\x1d")
 def test_a_page_break_ends_a_row_and_is_no_line_of_the_file(mark):
     rows = page(f"a\n{mark}\n{mark}  b{mark}c{mark}\nd").rows
     assert [(row.line, row.indent, row.text) for row in rows] == [
         (1, 0, "a"), (3, 2, "b"), (3, 0, "c"), (4, 0, "d"),
     ]  # fmt: skip
+
+
+def test_words_non_breaking_hyphen_is_a_hyphen():
+    assert [row.text for row in page("b\x1ec \x1e> d").rows] == ["b-c -> d"]
 
 
 @pytest.mark.parametrize("space", "\xa0\u1680\u2003\u202f\u3000\x1f")

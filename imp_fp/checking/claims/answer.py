@@ -24,7 +24,7 @@ _LONG, _SHORT, _IN_A_SENTENCE, _ALONE, _ALONE_IN_A_SENTENCE = 4, 3, 2, 1, 0
 _NO_STEP: Final = "no step of the work leads to it"
 
 
-def work(found: Found, exercise: Exercise, rules: Rules) -> Work:
+def work(found: Found, exercise: Exercise, rules: Rules, about_the_end: set[int]) -> Work:
     pieces = lists.joined(found.pieces, rules)
     uses, linked = _lemmas(pieces, rules), dict(_links(pieces, rules))
     if exercise.find:
@@ -34,9 +34,8 @@ def work(found: Found, exercise: Exercise, rules: Rules) -> Work:
     if all(piece in lemmas for piece in pieces):
         lemmas = set()
     result = Work(lemmas=[piece for piece in pieces if isinstance(piece, Node) and piece in lemmas])
-    _sort_out(
-        [p for p in pieces if p not in lemmas], {*linked, *linked.values()}, exercise, rules, result
-    )
+    others = [piece for piece in pieces if piece not in lemmas]
+    _sort_out(others, {*linked, *linked.values()}, about_the_end, exercise, rules, result)
     if not exercise.find:
         result.conditions += found.conditions
         result.notes += [*found.notes, *_unquoted(found.mentions, result, exercise, rules)]
@@ -120,8 +119,9 @@ def _rank(piece: Piece, linked: set[Node]) -> int:
 
 
 def _sort_out(
-    pieces: list[Piece], linked: set[Node], exercise: Exercise, rules: Rules, result: Work
-) -> None:
+    pieces: list[Piece], linked: set[Node], about_the_end: set[int],
+    exercise: Exercise, rules: Rules, result: Work,
+) -> None:  # fmt: skip
     """The longest kind of piece is the answer. So is any display that says something new."""
     ranks = {piece: _rank(piece, linked) for piece in pieces}
     best = max(ranks.values(), default=0)
@@ -141,7 +141,8 @@ def _sort_out(
         if first.term is not HALT:
             return any(rules.same(first, p) for p in known[rules.key(first.term)][-_RECENT:])
         n = bisect_left(ends, i, key=lambda end: end[0])
-        near = [*(ends[n - 1][2:] if n else ()), *(ends[n][1:] if n < len(ends) else ())]
+        near = [*(ends[n - 1][2:] if n else ()), *(ends[n][2:] if n < len(ends) else ())]
+        near += [ends[n][1]] if n < len(ends) and pieces[i].line not in about_the_end else []
         return _is_among(first.state, near, pieces[i].inline, rules)
 
     for i, piece in enumerate(pieces):
@@ -159,7 +160,8 @@ def _sort_out(
             continue
         elsewhere = (point for _, *points in ends[-_RECENT:] for point in points)
         if is_a_result and _is_among(first.state, elsewhere, False, rules):
-            note = Fault(piece.line, "unchecked", "the work above does not end in this store")
+            where = "below" if i < ends[0][0] else "above"
+            note = Fault(piece.line, "unchecked", f"the work {where} does not end in this store")
         elif rank == _ALONE and isinstance(first.state, Store) and not rules.may_step(first):
             note = Fault(piece.line, "wrong", f"this reads as a result, and {_NO_STEP}")
         else:

@@ -176,7 +176,9 @@ class Meanings:
             if is_empty and not (
                 text.text in self._lexicon.variables or self.has_meaning(text.text, line)
             ):
-                return Meaning(replace(store.side, readings={0: EMPTY_PROGRAM}), None, True)
+                variable = self._readings(text.text) if text.text.isalpha() else {}
+                readings = {**({} if isinstance(variable, str) else variable), 0: EMPTY_PROGRAM}
+                return Meaning(replace(store.side, readings=readings), None, True)
             term = yield self._term(text, line, store.side.state)
             side = replace(
                 term.side, state=store.side.state, is_only_a_name=store.side.is_only_a_name

@@ -45,7 +45,7 @@ def read(
         meanings = Meanings(definitions, lexicon, rules, length)
         sides = Sides(meanings, definitions, lexicon, rules, given)
         found = _found(formulas, Context(exercise, definitions, lexicon, sides, rules, least))
-        work = answer.work(found, exercise, rules)
+        work = answer.work(found, exercise, rules, formulas.about_the_end)
         work.notes += () if exercise.find else _unused(definitions, meanings)
         if exercise.find or any(
             isinstance(p, Node) or p.entries[1:] or p.entries[0].arrow for p in work.answers

@@ -107,7 +107,7 @@ class Runs:
 
     def _run(self, chain: Chain, source: Point | None, state: State) -> Run:
         context, run = self._context, Run([], chain.inline)
-        self._sides.notes = run.notes
+        self._sides.notes, variables = run.notes, context.lexicon.variables
         source = self._exercise.start if chain.links[0].arrow else source
         for link, written in _links(chain, run):
             are_words = (
@@ -119,6 +119,8 @@ class Runs:
             own_state = source.state if source and link.arrow else state
             side = context.side(link, source, own_state, not (link.arrow or source), chain.inline)
             doubt = context.doubt(written, side, link.arrow)
+            if self._has_configurations and not link.arrow and written.text in variables:
+                doubt = "this may give a variable's value, and be no step"
             run.entries.append(Entry(link.line, link.arrow, side, link.names, doubt))
             run.conditions += self._sides.conditions(
                 link.remarks, [*filter(None, (source, run.last))]

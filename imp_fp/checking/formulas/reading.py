@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from imp_fp.checking.formulas import lines
+from imp_fp.checking.formulas import lines, results
 from imp_fp.checking.formulas.chains import names_in, parsed
 from imp_fp.checking.formulas.grammar import Grammar, Words
 from imp_fp.checking.formulas.lexicon import Lexicon
@@ -41,9 +41,12 @@ def read(rows: Sequence[Row], tokenizer: Tokenizer, lexicon: Lexicon) -> Formula
     joiner = _Joiner(lexicon)
     for own in with_outlines(placed, trees):
         joiner.add(own)
-    statements = sorted([*joiner.statements, *trees.found_within], key=lambda own: own.line)
+    ends, why = {*results.about_the_end(placed)}, "this may give a variable's value, in no store"
+    values = {r.line for r, own in whole if results.gives_a_value(own, lexicon, r.line in ends)}
+    strays = (Stray(line, why) for line in values)
+    statements = sorted([*joiner.statements, *trees.found_within, *strays], key=lambda s: s.line)
     headings = [row.line for row in rows if row.is_heading]
-    return Formulas(statements, headings, sorted(set(words) - joiner.names_rules))
+    return Formulas(statements, headings, sorted(set(words) - joiner.names_rules - values), ends)
 
 
 def _within_trees(rows: Sequence[Row]) -> Iterator[Row]:

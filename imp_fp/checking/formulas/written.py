@@ -217,3 +217,5 @@ class Formulas:
     """The line of each heading."""
     words: list[int]
     """The lines that hold no formula."""
+    about_the_end: set[int]
+    """The lines whose words speak of a result."""

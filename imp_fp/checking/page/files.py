@@ -22,9 +22,13 @@ MAX_LINES: Final = 50_000
 
 _LOOKALIKES: Final = str.maketrans("〈〉‹›⟪⟫〚〛′’", "⟨⟩⟨⟩⟨⟩⟦⟧''")
 _CONTROL: Final = re.compile("[\x00-\x08\x0e-\x1b\x7f]")
-_BREAKS: Final = "\v\f\x1c\x1d\x1e"
+_BREAKS: Final = "\v\f\x1c\x1d"
 """Each ends a row, as the end of a page does, but editors count no new line for it."""
 _BREAK: Final = re.compile(f"[{_BREAKS}]+")
+_HYPHEN: Final = "\x1e"
+"""Word's non-breaking hyphen."""
+_DOUBTFUL: Final = re.compile(r"(?<=\w)[\x00-\x07\x0e-\x1a\x1f\x7f]+(?=\w)|[\x08\x1b]")
+"""Control characters that may part two words, or change what stands beside them."""
 _SPACE: Final = re.compile(r"[^\S\n\t ]")
 _WORK: Final = re.compile(r"^(?! *def ).*?(?:[⟨↦→⟶⇒⟹⇓⇝λ]|[-=~]>|:=|\\\w+ *[.{]|\\langle|\\lambda)")
 """What tells written work from the code that a notebook runs."""
@@ -43,6 +47,8 @@ class File:
     is_notebook: bool
     code: Sequence[range] = ()
     """The lines of the text that are a notebook's code cells, and are not read."""
+    unseen: Sequence[tuple[int, str]] = ()
+    """The lines that may not be read as they were meant, and why."""
 
 
 def opened(text: str) -> File:
@@ -62,12 +68,17 @@ def opened(text: str) -> File:
         raise TooMuch.past(1, f"{MAX_LENGTH:,} characters of written work")
     if len(numbers) > MAX_LINES:
         raise TooMuch.past(numbers[MAX_LINES], f"{MAX_LINES:,} lines of written work")
-    return File(_plain(text), numbers, cells is not None, code)
+    unseen = [
+        (n, f"this line has the control character U+{ord(found[0][0]):04X}, which is not read")
+        for line, n in lines
+        if (found := _DOUBTFUL.search(line))
+    ]
+    return File(_plain(text), numbers, cells is not None, code, unseen)
 
 
 def _plain(text: str) -> str:
     """With one kind of space, and none of the characters that mark the parts of a row."""
-    return _SPACE.sub(" ", _CONTROL.sub("", text))
+    return _SPACE.sub(" ", _CONTROL.sub("", text.replace(_HYPHEN, "-")))
 
 
 def with_work_in_code(file: File) -> File:
@@ -93,6 +104,7 @@ def read(file: File, macros: str, arrows: re.Pattern[str], kept: Container[str] 
     stream = Stream()
     tex = Typesetter(stream, arrows)
     tex.learn(_plain(macros))
+    stream.unseen += file.unseen
     text = _PASTED_NOT_EQUAL.sub("≠", _without_code(file, stream.unseen).translate(_LOOKALIKES))
     text = STYLED_LETTER.sub(lambda c: c[0] if c[0] in kept else normalize("NFKC", c[0]), text)
     text = struck.without_strokes(text, file.numbers, stream.unseen)
