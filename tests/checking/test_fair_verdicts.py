@@ -144,3 +144,23 @@ def test_nor_on_what_a_free_variable_of_a_lambda_term_is_called(name, other, spo
     text = other + "(λx. x x) k\n→ k k" + " k" * spoilt
     expected = [(text.count("\n") + 1, "wrong")] * spoilt, []
     assert verdicts(lam.check_trace(renamed(text, name))) == expected
+
+
+@pytest.mark.parametrize("marks", [("", "i. ", "ii. "), ("", "(iii) ", "(iv) "), ("# ",) * 3])
+def test_an_outline_with_roman_numbers_or_behind_comment_signs(marks):
+    rows = "{}⟨u + 1, {{u ↦ 2}}⟩ ⇓ 3", "  {}⟨u, {{u ↦ 2}}⟩ ⇓ 2", "  {}⟨1, {{u ↦ 2}}⟩ ⇓ 1"
+    text = "\n".join(row.format(mark) for row, mark in zip(rows, marks, strict=True))
+    assert verdicts(check_derivation(text.replace("  # ", "#   "))) == ([], [])
+
+
+def test_a_lambda_trace_behind_comment_signs():
+    assert verdicts(lam.check_trace("# (λp. p) q\n# → q")) == ([], [])
+    assert verdicts(lam.check_trace("# (λp. p) q\n# → λp. p"))[0] == [(2, "wrong")]
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["  so finally u is 5", "\nThe final store maps u to 5.", "\nThe final store is empty."],
+)
+def test_a_result_in_words_is_listed(words):
+    assert verdicts(check_trace(RUN.strip() + words)) == ([], [2 + words.count("\n")])

@@ -108,7 +108,7 @@ def test_how_far_the_checker_looks():
 def test_what_the_checker_spends_on_one_file(lower):
     two_runs = "\n\n".join(f"⟨{LOOP}, {{y ↦ {i}}}⟩ →* ⟨skip, {{x ↦ 300, y ↦ {i}}}⟩" for i in (1, 2))
     assert messages(two_runs) == ""
-    lower("PER_FUEL", 2)
+    lower("PER_FUEL", 0.75)
     assert messages(two_runs.partition("\n")[0]) == ""
     assert "cannot be confirmed" in messages(two_runs)
 

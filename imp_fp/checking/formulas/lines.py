@@ -18,7 +18,7 @@ _LONGEST_FORMULA: Final = 200
 _OPENERS, _CLOSERS = frozenset("([{⟨⟦"), frozenset(")]}⟩⟧")
 _NEEDS_MORE: Final = frozenset({";", "+", "*", ":=", "←", "=", "≡", "≜", "then", "else", "do"})
 _NUMBER: Final = re.compile(
-    r"\((?:\d{1,4}|[a-z]|[ivx]{1,4})\)|\[\d{1,4}\]|(?:\d{1,4}|[a-z])[.)]|\d{1,4}:|\d+(?:\.\d+)+\.?"
+    r"(\()?(?:\d{1,4}|[a-z]|[ivx]{1,4})(?(1)\)|[.)])|\[\d{1,4}\]|\d{1,4}:|\d+(?:\.\d+)+\.?"
 )
 _COMMENT: Final = re.compile(r" (?://|# )[^⟨⟩{}=→↦]*$")
 
@@ -51,8 +51,8 @@ def _unnumbered(line: Line, grammar: Grammar) -> Line:
         start += _marker(row.text, tokens[start : start + 4], grammar)
     if not start:
         return line
-    indent = row.indent + len(plain(row.text[: tokens[start].start]))
-    return Line(replace(row, indent=indent), tokens[start:])
+    marker = re.sub(r"^(\(?)[ivx]+", r"\1i", plain(row.text[: tokens[start].start]))  # i, ii, iii
+    return Line(replace(row, indent=row.indent + len(marker)), tokens[start:])
 
 
 def _marker(text: str, tokens: list[Token], grammar: Grammar) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile
 
@@ -17,7 +18,7 @@ def about_the_end(placed: Sequence[Placed]) -> Iterator[int]:
     for own in placed:
         if words := plain(" ".join(words.text for words in own.words)):
             speaks = OF_THE_END.search(words) is not None
-        if speaks:
+        if speaks or re.search(r"(?i)\bfinal", own.row.text):
             yield own.row.line
 
 
@@ -25,7 +26,7 @@ def gives_a_value(tokens: list[Token], lexicon: Lexicon, in_words: bool) -> bool
     """As `x: 5` and `| x | 5 |` do; and `in_words`, as `x is 5` does."""
 
     def leads_on(token: Token) -> bool:
-        return token.text in (":", "|", "-", "−") or (in_words and lexicon.is_word(token))
+        return token.text in (":", "|", "-", "−", "to") or (in_words and lexicon.is_word(token))
 
     for i, token in enumerate(tokens):
         if token.text in lexicon.variables and (after := tokens[i + 1 : i + 6]):
@@ -36,4 +37,4 @@ def gives_a_value(tokens: list[Token], lexicon: Lexicon, in_words: bool) -> bool
             value = next(dropwhile(leads_on, after[maps:]), token)
             if is_parted and (value.kind == "number" or value.text in ("true", "false")):
                 return True
-    return False
+    return in_words and {"store", "empty"} <= {token.text for token in tokens}

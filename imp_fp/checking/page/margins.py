@@ -10,7 +10,7 @@ from typing import Final
 
 from imp_fp.checking.page.rows import Row
 
-_MARGIN: Final = re.compile(r"(?:--|//|%) +")
+_MARGIN: Final = re.compile(r"(?:--|//|%|#) +")
 
 
 def without_margins(block: Sequence[Row], arrows: re.Pattern[str]) -> Iterator[Row]:

@@ -31,6 +31,9 @@ _QUOTED_IN_LATEX: Final = re.compile(r"`\w\w+'.*\$")
 _FENCE: Final = re.compile(r" *(```+|~~~+) *\{?\.?([\w+-]*)[^`\n]*(?:\n|\Z)")
 _QUOTE: Final = re.compile(r"(?m)^(?: {0,3}>(?: |$)|>(?=>)){1,9}")
 _HEADING: Final = re.compile(r" {0,3}#+ +(?=\S)")
+_COMMENTS: Final = re.compile(r"(?m)^# .*(?:\n# .*)+")
+"""Rows that each start so are no headings, if they hold an arrow."""
+_ARROW: Final = re.compile(r"[→⟶⇒⟹⇓⇝]|[-=~]>")
 _TABLE_ROW: Final = re.compile(r" *\|.*\| *(?=\n|\Z)")
 _DOUBLED: Final = re.compile(r"(?<!\\)\\\\(?:[{}]|langle|lambda|to\b)")
 _SINGLE: Final = re.compile(r"(?<!\\)\\[{}]")
@@ -67,13 +70,19 @@ class _Writer:
         self._starts = [0, *(found.end() for found in re.finditer("\n", text))]
         self._has_commands = tex.has_commands(text)
         self._unclosed: set[str] = set()
+        blocks = (found for found in _COMMENTS.finditer(text) if _ARROW.search(found[0]))
+        self._comments = {
+            i for b in blocks for i in range(self._index(b.start()), self._index(b.end()) + 1)
+        }
 
     def write(self) -> None:
         at = 0
         while at < len(self._text):
             if fence := _FENCE.match(self._text, at):
                 at = self._fenced(fence)
-            elif heading := _HEADING.match(self._text, at):
+            elif (heading := _HEADING.match(self._text, at)) and (
+                self._index(at) not in self._comments
+            ):
                 self._stream.write(Layout.HEADING)
                 at = self._row(heading.end())
             else:
