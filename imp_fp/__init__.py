@@ -44,6 +44,8 @@ if TYPE_CHECKING:
     from imp_fp.checking.own import OwnLanguage
     from imp_fp.checking.report import Finding, Report, Shown, Unchecked
     from imp_fp.imp.counterexamples.equivalence import Difference
+    from imp_fp.rules.functions import RulesLanguage, load_rules, parse_rules
+    from imp_fp.rules.nodes import Node
 else:
     on_first_use(
         globals(),
@@ -61,6 +63,10 @@ else:
         Shown="imp_fp.checking.report",
         Unchecked="imp_fp.checking.report",
         Difference="imp_fp.imp.counterexamples.equivalence",
+        RulesLanguage="imp_fp.rules.functions",
+        load_rules="imp_fp.rules.functions",
+        parse_rules="imp_fp.rules.functions",
+        Node="imp_fp.rules.nodes",
     )
 
 Displayed.as_html = lambda thing: import_module("imp_fp.rendering.notebook").display(thing)
@@ -99,6 +105,7 @@ __all__ = [
     "If",
     "Judgement",
     "Newvar",
+    "Node",
     "Not",
     "Num",
     "Op",
@@ -110,6 +117,7 @@ __all__ = [
     "ParseError",
     "Report",
     "RuleSheet",
+    "RulesLanguage",
     "Schema",
     "Semantics",
     "Seq",
@@ -139,9 +147,11 @@ __all__ = [
     "extend",
     "find_difference",
     "load",
+    "load_rules",
     "parse",
     "parse_aexp",
     "parse_bexp",
+    "parse_rules",
     "plug",
     "render",
     "rule_sheet",

@@ -24,7 +24,7 @@ from imp_fp.running.job import Job, store_of
 from imp_fp.interfaces.for_command import Flags, Programs
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
-from imp_fp.running.languages import LANGUAGES, READINGS, SETTINGS
+from imp_fp.running.languages import LANGUAGES, READINGS, SETTINGS, is_a_rules_file
 from imp_fp.parsing.errors import ParseError, printable
 from imp_fp.parsing.files import read_file, read_stream
 
@@ -36,6 +36,8 @@ def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
     file, text, n = flags["file"], flags["text"], flags["term"]
     if (file is None) == (text is None):
         raise click.UsageError("give one program: a FILE, - for standard input, or -e TEXT")
+    if file is not None and is_a_rules_file(file):
+        raise click.UsageError(f"{file} is a language: give it as --lang {file}, with a program")
     language = language_of(flags, file)
     settings = settings_of(flags, language, strategy)
     source = "-e" if file is None else name_of(file)
@@ -45,6 +47,25 @@ def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
     terms = found.terms if n is None else [found.terms[n - 1]]
     compiles = not flags.get("no_staging")
     return [Job(language, settings, term, found.names_of, compiles) for term in terms]
+
+
+def fitted(flags: Flags, language: Language) -> Flags:
+    """With the relation and the fuel that the language has. Raises `Stop` if it lacks the first."""
+    asks_for_small = (
+        any(flags.get(name) for name in ("step", "star", "counted")) or "big" not in flags
+    )
+    only_big = "small step" in language.lacks and not asks_for_small
+    big = bool(flags.get("big") or flags.get("relation") or only_big)
+    if (kind := "big step" if big else "small step") in language.lacks:
+        other = (
+            "leave out --big, or name a judgement with --relation"
+            if big
+            else "`run` and `derive` need none"
+        )
+        raise Stop(f"{language.name} declares no {kind}; {other}")
+    if language.fuel and flags.get("fuel") and not options.was_given("fuel"):
+        flags = {**flags, "fuel": min(flags["fuel"], language.fuel)}
+    return {**flags, "big": big} if "big" in flags else flags
 
 
 def each(found: list[Job], flags: Flags, do: Callable[[Job], int]) -> int:
@@ -95,7 +116,16 @@ def language_of(flags: Flags, *files: str | None) -> Language:
     """As the flags have it, once it is clear that each of them applies to it."""
     language = languages.language(name_of_language(flags, *files))
     applying = {*language.choices, *language.flags, *["sets"] * language.has_stores}
-    for name in (*SETTINGS, *READINGS, "expression", "compare", "with_", "course", "sets"):
+    for name in (
+        *SETTINGS,
+        *READINGS,
+        "expression",
+        "compare",
+        "with_",
+        "course",
+        "sets",
+        "relation",
+    ):
         if flags.get(name) and name not in applying:
             flag = "--set" if name == "sets" else f"--{name.strip('_')}"
             raise click.UsageError(f"{flag} does not apply to the language {language.name}")

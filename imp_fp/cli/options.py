@@ -11,7 +11,9 @@ from click.core import ParameterSource
 
 from imp_fp.cli import names
 from imp_fp.interfaces.for_command import Flags
-from imp_fp.running.languages import DEFAULT, LANGUAGES, MEANINGS, READINGS, SETTINGS
+from imp_fp.running.languages import (
+    DEFAULT, LANGUAGES, MEANINGS, READINGS, SETTINGS, is_a_rules_file,
+)  # fmt: skip
 from imp_fp.rendering.kinds import Proofs
 
 Flag: TypeAlias = Any
@@ -31,6 +33,20 @@ class _Count(click.ParamType):  # type: ignore[type-arg, unused-ignore]  # gener
         if text != "none" and not (text.isascii() and text.isdigit() and len(text) < 19):
             self.fail(f"{value!r} is neither a whole number from 0 up nor `none`", param, ctx)
         return None if text == "none" else int(text)
+
+
+class _Language(click.Choice):  # type: ignore[type-arg, unused-ignore]  # as above
+    def convert(
+        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+    ) -> str:
+        if is_a_rules_file(str(value)):
+            return names.one(str(value))
+        if value not in LANGUAGES:
+            known = ", ".join(map(repr, LANGUAGES))
+            self.fail(
+                f"{value!r} is not one of {known}, nor a file that ends in .rules", param, ctx
+            )
+        return str(value)
 
 
 def together(*decorators: Decorator) -> Decorator:
@@ -67,8 +83,10 @@ def was_given(flag: str) -> bool:
 settings: Final = together(
     click.option(
         "--lang",
-        type=click.Choice(LANGUAGES),
-        help=f"The language.  [default: from the end of the file's name, or else {DEFAULT}]",
+        type=_Language(LANGUAGES),
+        metavar="NAME|FILE.rules",
+        help=f"The language: {', '.join(LANGUAGES)}, or a rules file.  "
+        f"[default: from the end of the file's name, or else {DEFAULT}]",
     ),
     click.option("--course", type=names.one, metavar="NAME|FILE.toml", help=MEANINGS["course"]),
     click.option(
@@ -99,6 +117,11 @@ program: Final = together(
     first_store,
     reading,
     settings,
+)
+relation: Final = click.option(
+    "--relation",
+    metavar="SYMBOL",
+    help="A rules file: use the judgement that has this symbol or word, such as '|-'.",
 )
 page: Final = together(
     click.option(

@@ -28,6 +28,7 @@ FUEL: Final = 10_000_000
 @click.command()
 @options.program
 @click.option("--big", is_flag=True, help="Use the big-step rules.")
+@options.relation
 @click.option("--compare", is_flag=True, help="IMP: also run under the other styles and settings.")
 @click.option("--no-staging", is_flag=True, help="Do not compile long loops to Python.")
 @options.limit("--fuel", FUEL, "Stop after N steps. With --big, it counts loop rounds and calls.")
@@ -43,7 +44,9 @@ def run(**flags: Flag) -> int:
     if flags["big"] and flags["compare"]:
         raise click.UsageError("--compare counts small steps, so it does not go with --big")
     do = _compare if flags["compare"] else _run
-    return inputs.each(inputs.jobs(flags), flags, partial(do, flags, Console(flags["ascii"])))
+    jobs = inputs.jobs(flags)
+    fitted = inputs.fitted(flags, jobs[0].language)
+    return inputs.each(jobs, fitted, partial(do, fitted, Console(flags["ascii"])))
 
 
 def _run(flags: Flags, console: Console, job: Job) -> int:

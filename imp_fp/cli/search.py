@@ -14,7 +14,9 @@ from imp_fp.core.numerals import count, show_int
 from imp_fp import Extended
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.interfaces.relations import Settings
-from imp_fp.running.languages import Imp, equivalence, semantics_of, counterexamples
+from imp_fp.running.languages import (
+    Imp, counterexamples, equivalence, is_a_rules_file, semantics_of,
+)  # fmt: skip
 
 
 def _imp(flags: Flags, command: str, *files: str) -> tuple[Imp, Settings]:
@@ -109,11 +111,14 @@ def _point_at_difference(left: Sequence[int], right: Sequence[int], console: Con
 )
 @options.formats("text", "json")
 def laws(**flags: Flag) -> int:
-    """Test the rules of an extension on random programs.
+    """Test the rules of an extension, or of a rules file, on random programs.
 
     \b
       imp-fp laws --with times.py
+      imp-fp laws --lang while.rules
     """
+    if is_a_rules_file(flags["lang"] or ""):
+        return _laws_of_rules(flags)
     language, settings = _imp(flags, "laws")
     try:
         from imp_fp.laws import check_laws
@@ -138,3 +143,29 @@ def laws(**flags: Flag) -> int:
     else:
         console.print(str(found))
     return int(not found.ok)
+
+
+def _laws_of_rules(flags: Flags) -> int:
+    from imp_fp.rules.language import FromRules
+    from imp_fp.rules.trying.laws import check
+
+    language, console = inputs.language_of(flags), Console(flags["ascii"])
+    assert isinstance(language, FromRules)
+    findings, tried = check(language.definition, flags["examples"], flags["seed"])
+    ok = all(finding.ok for finding in findings)
+    if flags["format"] == "json":
+        rows = (
+            {
+                "law": own.law,
+                "ok": own.ok,
+                "program": own.goal and str(own.goal),
+                "store": own.goal and own.goal.term_and_store()[1],
+                "message": own.message or None,
+            }
+            for own in findings
+        )
+        console.json({"ok": ok, "laws": rows})
+    else:
+        tested = f"{count(tried, 'program')} tried. This is a test, and no proof."
+        console.print("\n".join([*map(str, findings), tested]))
+    return int(not ok)

@@ -21,6 +21,7 @@ from imp_fp.running.job import Job
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
+from imp_fp.running.languages import is_a_rules_file
 from imp_fp.rendering.kinds import FORMATS
 
 ON_A_TERMINAL: Final = 1000
@@ -44,7 +45,9 @@ def trace(**flags: Flag) -> int:
     \b
       imp-fp trace -e 'x := 1; y := x + 1' --course nielson
     """
-    return inputs.each(inputs.jobs(flags), flags, partial(_trace, flags, Console(flags["ascii"])))
+    jobs = inputs.jobs(flags)
+    fitted = inputs.fitted(flags, jobs[0].language)
+    return inputs.each(jobs, fitted, partial(_trace, fitted, Console(flags["ascii"])))
 
 
 def _trace(flags: Flags, console: Console, job: Job) -> int:
@@ -67,6 +70,7 @@ def _trace(flags: Flags, console: Console, job: Job) -> int:
 @click.command()
 @options.program
 @click.option("--big", is_flag=True, help="Show the big-step tree.")
+@options.relation
 @click.option("--step", type=click.IntRange(1), metavar="N", help="Show only small step N.")
 @click.option("--star", is_flag=True, help="Show the whole run as one tree of ->*.")
 @click.option("--counted", is_flag=True, help="As --star, and each arrow counts its steps.")
@@ -81,12 +85,19 @@ def derive(**flags: Flag) -> int:
       imp-fp derive -e 'x := 1 + 2' --step 1
       imp-fp derive -e 'x := 1; y := x' --big --format latex
     """
-    if flags["big"] + bool(flags["step"]) + (flags["star"] or flags["counted"]) > 1:
+    if (
+        bool(flags["big"] or flags["relation"])
+        + bool(flags["step"])
+        + (flags["star"] or flags["counted"])
+        > 1
+    ):
         raise click.UsageError(
             "--big, --step and --star each pick a tree, so they do not go together"
         )
-    derived = _derive_big if flags["big"] else _derive_one if flags["step"] else _derive_all
-    return inputs.each(inputs.jobs(flags), flags, partial(derived, flags, Console(flags["ascii"])))
+    jobs = inputs.jobs(flags)
+    fitted = inputs.fitted(flags, jobs[0].language)
+    derived = _derive_big if fitted["big"] else _derive_one if flags["step"] else _derive_all
+    return inputs.each(jobs, fitted, partial(derived, fitted, Console(flags["ascii"])))
 
 
 def _derive_big(flags: Flags, console: Console, job: Job) -> int:
@@ -156,7 +167,8 @@ def explore(**flags: Flag) -> int:
         finishes = all(isinstance(outcome, Done) for outcome in found.outcomes)
         return 0 if finishes and found.complete and not found.cycle else 1
 
-    return inputs.each(inputs.jobs(flags, strategy="full"), flags, explored)
+    jobs = inputs.jobs(flags, strategy="full")
+    return inputs.each(jobs, inputs.fitted(flags, jobs[0].language), explored)
 
 
 @click.command()
@@ -172,7 +184,7 @@ def explore(**flags: Flag) -> int:
     help="Leave out abort, newvar, interleaving, and rules that the course's commands never use.",
 )
 @click.option("--where", is_flag=True, help="Print only the file and the line of each rule.")
-@options.formats(*FORMATS["rule sheet"])
+@options.formats(*FORMATS["rule sheet"], "rules")
 @options.layout
 @options.proofs
 def rules(**flags: Flag) -> int:
@@ -181,6 +193,7 @@ def rules(**flags: Flag) -> int:
     \b
       imp-fp rules --course nielson --core
       imp-fp rules SeqSkip
+      imp-fp rules --course nielson --format rules > mine.rules
     """
     from imp_fp.cli.output import show
 
@@ -188,6 +201,12 @@ def rules(**flags: Flag) -> int:
         raise click.UsageError("--contextual is about small steps, so it does not go with --big")
     language, name = inputs.language_of(flags), flags["name"]
     settings, core = inputs.settings_of(flags, language, "full"), flags["core"] and name is None
+    if flags["format"] == "rules":
+        return _as_rules(flags, language, settings)
+    if flags["contextual"] and is_a_rules_file(language.name):
+        raise click.UsageError("--contextual does not apply to a rules file")
+    if flags["big"] and "big step" in language.lacks:
+        raise Stop(f"{language.name} declares no big step")
     sheet = language.sheet(settings, flags["big"], core)
     sheet = sheet.contextual() if flags["contextual"] else sheet
     if name is not None:
@@ -201,6 +220,22 @@ def rules(**flags: Flag) -> int:
     else:
         options.check_layout(flags)
         show(sheet, flags, language)
+    return 0
+
+
+def _as_rules(flags: Flags, language: Language, settings: Settings) -> int:
+    from imp_fp.rules.built_in import as_rules
+
+    for flag in "name", "big", "contextual", "where", "ascii":
+        if flags[flag]:
+            what = "a rule's name" if flag == "name" else f"--{flag}"
+            raise click.UsageError(
+                f"--format rules prints a whole language, so it does not go with {what}"
+            )
+    if is_a_rules_file(language.name):
+        raise click.UsageError(f"{language.name} is a rules file already")
+    options.check_layout(flags)
+    Console().write_file(as_rules(language, settings))
     return 0
 
 

@@ -111,6 +111,20 @@ class Config(Term, Generic[T_co]):
 
 _set_term, _set_store, _set_size = (setter(Config, name) for name in ("term", "store", "size"))
 
+
+class SelfContained(Term):
+    """A configuration that is one term, with its stores inside it, as those of a rules file are."""
+
+    __slots__ = ()
+
+    def step_arrow(self) -> str:
+        raise NotImplementedError
+
+    def term_and_store(self) -> tuple[Term | None, Store | None]:
+        """As far as it has the parts that a `Config` has."""
+        raise NotImplementedError
+
+
 State = Any
 """What a term runs beside: a store, a table of functions, or None. Only the rules know which."""
 

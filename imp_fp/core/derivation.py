@@ -26,6 +26,16 @@ class Judgement(Term):
 
 
 @term
+class Instance(Judgement):
+    """A judgement that has a notation of its own, such as `Γ ⊢ e : τ`."""
+
+    whole: Term
+
+    def layout(self) -> Layout:
+        return ATOM, self.whole.layout()[1]
+
+
+@term
 class Evaluates(Term):
     """The side condition ⟦e⟧σ = value."""
 

@@ -59,7 +59,7 @@ class RuleSheet(Displayed):
     grammar: str = ""
     """That of the evaluation contexts, and of the sorts that rules are limited to, such as values.
 
-    A comma and four spaces stand between two productions.
+    A comma and four spaces stand between two productions; or a line end, for a rules file.
     """
     _labels: tuple[tuple[str, str], ...] = field(default=(), repr=False, compare=False)
     """Each of a course's names, with ours."""

@@ -13,6 +13,7 @@ from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.relations import Relations
 from imp_fp.parsing.errors import ParseError
+from imp_fp.parsing.files import reading
 
 Flags: TypeAlias = Mapping[str, Any]
 """The command's flags by name. Any: each has the type that its declaration gives it."""
@@ -37,6 +38,17 @@ class ForCommand(Relations):
     """For a language whose files hold several programs."""
     assignment: str = "{} := 0"
     """A program that assigns to a variable, by which a name is told to be one."""
+
+    fuel: int | None = None
+    """The limit of a run that has no `--fuel`, where that is lower than usual."""
+    lacks: frozenset[str] = frozenset()
+    """"small step" or "big step", if it has no such relation."""
+
+    def variable(self, name: str) -> str | None:
+        """The name as a program has it, if a program can assign to it."""
+        tokens = reading(name, self.scanner.scan).value_or([]) if self.scanner else []
+        assignable = self.parse(self.assignment.format(name)).value_or(None) is not None
+        return tokens[0].text if len(tokens) == 2 and assignable else None
 
     def adapted(self, flags: Flags) -> Self:
         """The language as these flags have it."""

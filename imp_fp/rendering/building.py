@@ -8,7 +8,7 @@ from functools import cache
 from itertools import islice
 from typing import Final
 
-from imp_fp.core.config import Abort, Config, End
+from imp_fp.core.config import Abort, Config, End, SelfContained
 from imp_fp.core.derivation import Derivation, Evaluates
 from imp_fp.core.graph import Edge, Graph
 from imp_fp.core.outcomes import Done, Outcome, output_of
@@ -110,7 +110,7 @@ def _forest(
 
 
 def _trees(derivations: Sequence[Derivation], write: InFull, fit: Fit) -> list[Tree]:
-    judgements = length = 0
+    judgements, length, roots = 0, 0, {*map(id, derivations)}
 
     def tree(derivation: Derivation) -> Recursion[Tree]:
         nonlocal judgements, length
@@ -129,6 +129,8 @@ def _trees(derivations: Sequence[Derivation], write: InFull, fit: Fit) -> list[T
         ends = _term(derivation.conclusion.source), _term(derivation.conclusion.target)
         conditions = derivation.conditions if fit.bare_conditions else _with_stores(derivation)
         made = Tree(conclusion, "", premises, [*map(write, conditions)])
+        if fit.has_results and isinstance(ends[1], SelfContained) and id(derivation) in roots:
+            made.result = write(ends[1])
         return _named(
             made, derivation.rule, write.notation.label(derivation.rule, *ends), write.notation
         )
@@ -147,6 +149,10 @@ def _with_stores(derivation: Derivation) -> Iterator[Term]:
 
 
 def cell(config: object, write: InFull) -> Cell:
+    if isinstance(config, SelfContained):
+        own, σ = config.term_and_store()
+        is_named = isinstance(write, WithNames)  # a legend must not name what is not shown
+        return Cell(write(config), None if own is None or is_named else write(own), σ)
     if not isinstance(config, Config):
         text = write(config)
         return Cell(text, text, None)
@@ -217,10 +223,11 @@ def _table(trace: Trace[S], fit: Fit, notation: Notation) -> Document:
             context = move.context
             around = write(context.term) if fit.contexts else ""
             shown = marked(config, context, write) if fit.marks else cell(config, write)
-            yield Row(shown, by, write(context.redex), around)
+            is_all = isinstance(config, SelfContained) and context.redex is config
+            yield Row(shown, by, write(context.redex), around, is_all)
             config, by = move.target, _by(move.rules, config, move.target, write)
 
-    table = Table(rows())
+    table = Table(rows(), has_result=fit.has_results and isinstance(trace.start, SelfContained))
     return _around(table, trace.start, write)
 
 

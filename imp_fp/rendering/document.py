@@ -51,6 +51,8 @@ class Fit:
     """Whether each configuration of a trace must leave room for its rules within the width."""
     bare_conditions: bool = False
     """Whether a side condition leaves out its store where that is the conclusion's."""
+    has_results: bool = False
+    """Whether a run or a tree in a rules file's language states its result apart."""
 
 
 @dataclass(eq=False, slots=True)
@@ -63,6 +65,7 @@ class Tree:
     conditions: Sequence[str] = ()
     names: tuple[str, str] = ("", "")
     """Ours and the course's. `rule` is the latter, as the course shows it."""
+    result: str | None = None
 
     @property
     def above(self) -> list[Tree]:
@@ -137,6 +140,8 @@ class Row:
     by: By
     redex: str = ""
     context: str = ""
+    is_all_redex: bool = False
+    """Whether it is a machine's state, or the like, so that to name its redex would repeat it."""
 
 
 @dataclass
@@ -145,6 +150,7 @@ class Table:
 
     rows: Iterable[Row]
     ending: Ending | None = None
+    has_result: bool = False
 
 
 @dataclass(frozen=True)

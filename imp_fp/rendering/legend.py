@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from typing import Final
 
-from imp_fp.core.config import Abort, Config, Halt
-from imp_fp.core.derivation import Evaluates, Judgement
+from imp_fp.core.config import Abort, Config, Halt, SelfContained
+from imp_fp.core.derivation import Evaluates, Instance, Judgement
 from imp_fp.core.numerals import LOWERED, show_value
 from imp_fp.core.recursion import Recursion, recurse
 from imp_fp.core.store import Store, parts as parts_of
@@ -41,6 +41,10 @@ class InFull:
         match thing:
             case str():
                 return thing
+            case Instance():
+                parts = (p[0] if isinstance(p, tuple) else p for p in thing.layout()[1])
+                self.keywords |= thing.whole.keywords
+                return "".join(map(self._text, parts))
             case Judgement(Config(t, σ), "⇓", target):
                 return self.notation.of_big(self._text(t), self._text(σ), self._text(target))
             case Judgement(source, arrow, target):
@@ -62,6 +66,8 @@ class InFull:
                 return self._once(thing.phrase() if isinstance(thing, Term) else thing)
 
     def arrow(self, source: object) -> str:
+        if isinstance(source, SelfContained):
+            return source.step_arrow()
         return self.notation.arrow(getattr(getattr(source, "term", source), "sort", ""))
 
     def _layout(self, t: Term) -> Layout:

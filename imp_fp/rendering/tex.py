@@ -22,6 +22,14 @@ _SYMBOLS: Final = {
     "⟶": r"{\longrightarrow}", "⟹": r"{\Longrightarrow}", "↪": r"{\hookrightarrow}",
     "⇝": r"{\rightsquigarrow}", "↝": r"{\rightsquigarrow}", "↓": r"{\downarrow}",
     "⟼": r"{\longmapsto}", "∅": r"{\emptyset}", "·": r"{\cdot}", "÷": r"{\div}", "≔": "{:}{=}",
+    "▷": r"{\triangleright}", "◁": r"{\triangleleft}", "◀": r"{\blacktriangleleft}",
+    "▶": r"{\blacktriangleright}", "•": r"{\bullet}", "∘": r"{\circ}", "⊤": r"{\top}",
+    "⊥": r"{\bot}", "∀": r"{\forall}", "∃": r"{\exists}", "⊗": r"{\otimes}", "⊙": r"{\odot}",
+    "⊘": r"{\oslash}", "≶": r"{\lessgtr}", "≷": r"{\gtrless}", "⊨": r"{\models}",
+    "⊣": r"{\dashv}", "∪": r"{\cup}", "∩": r"{\cap}", "⊆": r"{\subseteq}", "≡": r"{\equiv}",
+    "⊑": r"{\sqsubseteq}", "↑": r"{\uparrow}", "⇑": r"{\Uparrow}", "ℓ": r"\ell ",
+    "⇀": r"{\rightharpoonup}", "⊸": r"{\multimap}", "◇": r"{\diamond}", "∥": r"{\parallel}",
+    "|->": r"{\mapsto}", "|-": r"{\vdash}",
     "!->": r"\texttt{!->}", "=[": r"\texttt{=[}", "]=>": r"\texttt{]=>}",
     "`": "", '"': r"\mbox{\texttt{\char34}}", "'": "{}'", MARK: r"\underline{", UNMARK: "}",
 }  # fmt: skip
@@ -56,7 +64,7 @@ _VALUES: Final = {
 _CONSTRUCTORS: Final = {"succ", "pred", "iszero", "if", "seq", "assign", "apply", "unary", "binary"}
 _TOKEN: Final = re.compile(
     r"(?P<arrow>[→⇒⟶⟹↪⇝↝]|-->)(?P<sub>[₀-₉]+|_\w)?(?P<sup>\*|[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
-    r"|!->|=\[|\]=>|λ(?=[^\s.λ]+\. )|(?P<word>[^\W\d][\w'′’]*)|[0-9]{1,12}|.",
+    r"|!->|\|->|\|-(?= )|=\[|\]=>|λ(?=[^\s.λ]+\. )|(?P<word>[^\W\d][\w'′’]*)|[0-9]{1,12}|.",
     re.DOTALL,
 )
 _TAIL: Final = re.compile(r"(.+?)([₀-₉ₙᵢ]{0,9})(['′’]{0,9})")

@@ -14,7 +14,6 @@ from imp_fp.interfaces.for_command import ForCommand, Unfit
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
 from imp_fp.parsing.errors import printable
-from imp_fp.parsing.files import reading
 from imp_fp.parsing.scanner import literal
 
 
@@ -44,7 +43,7 @@ def store_of(sets: Iterable[str], language: ForCommand) -> Store:
     booleans = language.booleans
     for item in (item for written in sets for item in written.split(",")):
         name, _, value = item.partition("=")
-        x, v = _variable(name, language), literal(value.strip(), booleans)
+        x, v = language.variable(name), literal(value.strip(), booleans)
         if x is None or v is None:
             what = "an integer or a Boolean" if booleans else "an integer"
             raise Unfit(
@@ -54,10 +53,3 @@ def store_of(sets: Iterable[str], language: ForCommand) -> Store:
             raise Unfit(f"--set {printable(brief(item))}: `{brief(x)}` is set twice")
         values[x] = v
     return Store(values)
-
-
-def _variable(name: str, language: ForCommand) -> str | None:
-    """The name as a program has it, if a program can assign to it."""
-    tokens = reading(name, language.scanner.scan).value_or([]) if language.scanner else []
-    assignable = language.parse(language.assignment.format(name)).value_or(None) is not None
-    return tokens[0].text if len(tokens) == 2 and assignable else None

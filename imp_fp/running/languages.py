@@ -57,7 +57,19 @@ MEANINGS: Final = {
 }
 
 
+def is_a_rules_file(name: str) -> bool:
+    return name.lower().endswith(".rules")
+
+
 def language(name: str) -> Language:
+    """By its name, or from its rules file. Raises `Unfit`."""
+    if is_a_rules_file(name):
+        from imp_fp.rules import loading  # here, so that other languages start quickly
+        from imp_fp.rules.language import FromRules
+
+        if isinstance(loaded := loading.load(name), Failure):
+            raise Unfit(loaded.failure())
+        return FromRules.of(loaded.unwrap())
     found: Language = (
         imp(None) if name == DEFAULT else import_module(f"imp_fp.{name}.language").LANGUAGE
     )

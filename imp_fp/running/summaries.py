@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from imp_fp.core.config import Abort, Config, End
+from imp_fp.core.config import Abort, Config, End, SelfContained
 from imp_fp.core.numerals import show_value
 from imp_fp.core.outcomes import Done, Outcome, OutOfFuel, Watch, output_of
 from imp_fp.core.printing import brief
@@ -36,7 +36,7 @@ class Summary:
 
     def json(self, language: Relations, names: Sequence[str] = ()) -> dict[str, object]:
         """`names` are those that the program gives to its result."""
-        return {
+        data: dict[str, object] = {
             "outcome": type(self.outcome).__name__,
             "steps": self.steps,
             "store": self.store,
@@ -48,6 +48,13 @@ class Summary:
             **parts_as_data(self.store),
             "names": names,
         }
+        if isinstance(self.outcome.config, SelfContained):
+            last = self.term if isinstance(self.term, SelfContained) else None
+            term, σ = last.term_and_store() if last else (None, None)
+            n = getattr(term, "value", None)
+            data |= {"store": σ, "term": term and str(term), "value": n if type(n) is int else None}
+            data |= {"result": last and str(last)}
+        return data
 
     def result(self, language: Relations, with_output: bool = True) -> str:
         """Of a finished run: its value, its store, both, or its last term."""
@@ -67,6 +74,8 @@ class Summary:
 
 def of_outcome(outcome: Outcome[Term]) -> Summary:
     config = outcome.config
+    if isinstance(config, SelfContained):
+        return Summary(outcome, outcome.steps, term=config)
     term, store = (config.term, config.store) if isinstance(config, Config) else (config, None)
     if isinstance(term, End):
         return Summary(outcome, outcome.steps, None if isinstance(term, Abort) else store)

@@ -36,7 +36,7 @@ def run(
 
     Without `every` it pauses now and then, and may use the relation's compiler.
     """
-    machine = Machine(relation, start)
+    machine = Machine(relation.for_a_run(fuel), start)
     if machine.size > MAX_NODES:
         return OutOfFuel(start, 0, TERM_TOO_BIG)
     frames, deepest = machine.frames, machine.size + MAX_PENDING

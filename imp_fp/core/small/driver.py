@@ -166,7 +166,9 @@ class SmallStep(Relation[S]):
         succ([ ]) pred(zero)
         """
         found = self._first(config).map(lambda step: step.context)
-        return found.map(lambda context: (context, self.shape.join(context.redex, context.state)))
+        return found.map(
+            lambda context: (context, context.shape.join(context.redex, context.state))
+        )
 
     def explore(self, config: S, *, limit: int | None = LIMIT) -> Graph[S]:
         """Follow every possible step, and return a graph of at most `limit` configurations.

@@ -32,12 +32,13 @@ def explore(relation: Relation[S], start: S, limit: int | None, watch: Watch | N
     frontier: dict[int, S] = {}
     chains: dict[tuple[str, ...], tuple[str, ...]] = {}  # equal chains of rules are kept once
     reason, built = "", 0
+    rules_of_it = relation.for_a_run(limit).rules
 
     for i, source in enumerate(nodes):
         if watch is not None:
             watch(len(nodes))
         leaving.append({})
-        for frames, _, inner, axiom in redexes(relation.rules, *split(source), force=False):
+        for frames, _, inner, axiom in redexes(rules_of_it, *split(source), force=False):
             if built > MAX_BUILT:
                 passed = f"the configurations together passed the limit of {MAX_BUILT:,} nodes"
                 reason, frontier[i] = passed, source

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
+
+from typing_extensions import Self
 
 from imp_fp.core.config import Abort, End, Shape, State
 from imp_fp.core.outcomes import Aborted, Done, Outcome, Stuck
@@ -46,6 +48,12 @@ class Relation(Generic[S]):
     """Configurations with the same identity are one node of a graph."""
     shortcut: Compiler | None = None
     """The language's compiler, if it has one."""
+
+    _with_fuel: Callable[[int | None], Rules] | None = None
+    """Where a step takes a search: rules whose searches all draw on the fuel of one run."""
+
+    def for_a_run(self, fuel: int | None) -> Self:
+        return self if self._with_fuel is None else replace(self, rules=self._with_fuel(fuel))
 
     def normal_form(self, term: Term, state: State, steps: int, cause: str = "") -> Outcome[S]:
         """The outcome of a run that came to a configuration with no step."""

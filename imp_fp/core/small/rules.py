@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from returns.maybe import Maybe
 
-from imp_fp.core.config import ABORT, HALT, End, State
+from imp_fp.core.config import ABORT, HALT, End, Shape, State
+from imp_fp.core.derivation import Derivation
 from imp_fp.core.maybes import just
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
@@ -46,6 +47,23 @@ class Axiom(Rule[T_co]):
     state: State = None  # None: unchanged
     cause: str = ""  # why the target is abort
     conditions: tuple[Term, ...] = ()
+    found: Found | None = None
+    """Where it stands for a whole derivation."""
+
+
+class Found(Protocol):
+    """A step that a search has found, as the rules of a rules file need one."""
+
+    def rules(self) -> tuple[str, ...]:
+        """From its conclusion up."""
+
+    def derivation(self) -> Derivation: ...
+
+    def decomposed(self) -> tuple[tuple[Under[Term], ...], Shape[Any], Term, State]:
+        """The parts of its `Context`. Any: as `TERMS`."""
+
+    def others(self) -> Iterator[Axiom[Term] | Costly[Term]]:
+        """The further steps from the same configuration."""
 
 
 @dataclass(slots=True, eq=False)

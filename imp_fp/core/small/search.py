@@ -78,6 +78,9 @@ def redexes(
     while more and (found := find(rules, term, state, frames, untried, force)):
         yield frames, *found[:3]
         more = bool(untried)
+        if isinstance(axiom := found[2], Axiom) and axiom.found is not None:
+            others = (own for own in axiom.found.others() if type(own) is Axiom or not force)
+            yield from ((frames, term, state, other) for other in others)
 
 
 def climb(
@@ -114,6 +117,8 @@ def fire(
     frames: Sequence[Under[Term]], state: State, axiom: Axiom[Term]
 ) -> tuple[tuple[str, ...], Term, State]:
     """The rules of a step, from its conclusion up to its axiom, and where it leads."""
+    if axiom.found is not None:
+        return axiom.found.rules(), axiom.target, state
     found = conclusions(frames, state, axiom)
     return tuple([name for name, _, _ in reversed(found)]), *found[-1][1:]
 

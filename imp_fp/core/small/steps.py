@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Generic
 
+from imp_fp.core.config import Shape
 from imp_fp.core.derivation import Derivation, Judgement
 from imp_fp.core.small.context import Context
 from imp_fp.core.small.relation import Relation, S
@@ -21,8 +22,11 @@ class Step(Generic[S]):
     source: S
     context: Context[S]
     axiom: Axiom[Term]
+    shape: Shape[S]
 
     def target(self) -> S:
+        if self.axiom.found is not None:
+            return self.shape.join(self.axiom.target, None)
         state = self.context.state if self.axiom.state is None else self.axiom.state
         return self.context.plug(self.axiom.target, state)
 
@@ -31,6 +35,8 @@ class Step(Generic[S]):
         return conclusions(self.context.frames, self.context.state, self.axiom)
 
     def derivation(self) -> Derivation:
+        if self.axiom.found is not None:
+            return self.axiom.found.derivation()
         shape, frames = self.context.shape, self.context.frames
         term, state = shape.split(self.source)
         sources = [shape.join(term, state)]
@@ -47,6 +53,8 @@ class Step(Generic[S]):
 
 def steps(relation: Relation[S], source: S) -> Iterator[Step[S]]:
     """In the rules' order. Size is no limit."""
-    for frames, redex, state, rule in redexes(relation.rules, *relation.shape.split(source), True):
+    shape = relation.shape
+    for frames, redex, state, rule in redexes(relation.rules, *shape.split(source), True):
         assert isinstance(rule, Axiom)
-        yield Step(source, Context(tuple(frames), relation.shape, redex, state), rule)
+        parts = rule.found.decomposed() if rule.found else (tuple(frames), shape, redex, state)
+        yield Step(source, Context(*parts), rule, shape)

@@ -47,7 +47,7 @@ def fragment(document: Document, options: Options) -> Iterator[str]:
             yield f"<figure>{label}{_tree(tree, options)}</figure>\n"
     elif isinstance(body, Sheet):
         yield f"<h2>{escape(body.title)}</h2>\n<p>{escape(body.settings)}</p>\n"
-        yield f"<p>{escape(body.grammar)}</p>\n" if body.grammar else ""
+        yield "".join(f"<p>{escape(line)}</p>\n" for line in body.grammar.splitlines())
         yield '<div class="sheet">\n'
         yield from (f"{_tree(rule, options)}\n" for rule in body.rules)
         yield "</div>\n"

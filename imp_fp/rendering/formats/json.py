@@ -12,7 +12,7 @@ from imp_fp.rendering.json_text import encoded
 
 
 def fit(kind: str, options: Options) -> Fit:
-    return Fit(contexts=True, bare_conditions=True)
+    return Fit(contexts=True, bare_conditions=True, has_results=True)
 
 
 def write(document: Document, options: Options) -> Iterator[str]:
@@ -39,7 +39,8 @@ def write(document: Document, options: Options) -> Iterator[str]:
                 | {"redex": row.redex or None, "context": row.context or None}
                 for row in table.rows
             ]
-            data = {"trace": rows, **_ending(table.ending), **definitions}
+            result = {"result": rows[-1]["configuration"]} if table.has_result else {}
+            data = {"trace": rows, **_ending(table.ending), **definitions, **result}
         case Network() as network:
             data = {**_network(network), **definitions}
     return encoded(data, options.ascii)
@@ -64,6 +65,7 @@ def _tree(tree: Tree) -> dict[str, object]:
         "conclusion": tree.conclusion,
         "conditions": tree.conditions,
         "premises": map(_tree, tree.premises),  # lazy, so that nothing recurses
+        **({} if tree.result is None else {"result": tree.result}),
     }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
@@ -21,7 +22,7 @@ from imp_fp.rendering.document import (
     Table,
     Tree,
 )
-from imp_fp.rendering.limits import too_large
+from imp_fp.rendering.limits import limited, too_large
 from imp_fp.rendering.tex import math, prose
 
 MAX_CROPPED: Final = 1000
@@ -42,6 +43,7 @@ _CROPPED: Final = r"""\documentclass[border=3pt,varwidth=400cm]{standalone}
 \usepackage{amsmath,{proofs},adjustbox,array,xcolor}
 \begin{document}
 """
+_OF_AMSSYMB: Final = re.compile(r"\\(?:rightsquigarrow|blacktriangle|lessgtr|gtrless|multimap)")
 _INFERENCES: Final = ("Unary", "Binary", "Trinary", "Quaternary", "Quinary")
 """Those of bussproofs, by their number of premises."""
 
@@ -56,16 +58,11 @@ def write(document: Document, options: Options) -> Iterator[str]:
     packages = _TABLES if isinstance(body, Table) else _TREES
     whole = _CROPPED if options.crop else _PREAMBLE
     start = whole if options.standalone else f"% needs \\usepackage{{{packages}}}\n"
-    has_wavy_arrow = any(
-        arrow in f"{options.notation.step}{options.notation.big}" for arrow in "⇝↝"
-    )
-    start = start.replace("amsmath", "amsmath,amssymb") if has_wavy_arrow else start
-    yield start.replace("{proofs}", options.proofs)
-    lines = 0
-    for chunk in page.chunks():
-        if options.crop and (lines := lines + chunk.count("\n")) > MAX_CROPPED:
-            raise too_large(f"{MAX_CROPPED:,} lines for a cropped page")
-        yield chunk
+    text = "".join(limited(page.chunks()))
+    if options.crop and text.count("\n") > MAX_CROPPED:
+        raise too_large(f"{MAX_CROPPED:,} lines for a cropped page")
+    start = start.replace("amsmath", "amsmath,amssymb") if _OF_AMSSYMB.search(text) else start
+    yield start.replace("{proofs}", options.proofs) + text
     yield "\\end{document}\n" if options.standalone else ""
 
 
@@ -161,7 +158,8 @@ class _Page:
         yield "\\begin{minipage}{17cm}\n" * self.options.crop
         yield f"\\begin{{center}}\n\\textbf{{{prose(sheet.title)}}}\\par\n"
         yield f"{prose(sheet.settings)}\\par\n"
-        yield f"\\medskip {self._math(sheet.grammar, True)}\\par\n" if sheet.grammar else ""
+        lines = "".join(f"{self._math(line, True)}\\par\n" for line in sheet.grammar.splitlines())
+        yield lines and f"\\medskip {lines}"
         yield "\\bigskip\\lineskiplimit=3ex \\lineskip=3ex\n"
         for rule in sheet.rules:
             yield self._boxed(rule) + "\\hskip 2.5em plus 1fil\n"

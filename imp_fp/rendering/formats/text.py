@@ -128,7 +128,8 @@ def _grammar(grammar: str, options: Options) -> list[str]:
 def _sheet(sheet: Sheet, options: Options) -> Iterator[str]:
     yield sheet.title
     yield from _wrapped(sheet.settings, options, "") if sheet.settings else ()
-    yield from ["", *_grammar(sheet.grammar, options)] if sheet.grammar else ()
+    yield from [""] * bool(sheet.grammar)
+    yield from (line for own in sheet.grammar.splitlines() for line in _grammar(own, options))
     for rule in sheet.rules:
         yield ""
         yield from _tree(rule, options)
@@ -166,9 +167,10 @@ def _trace(rows: Iterable[Row], options: Options) -> Iterator[str]:
             line = _arrow(row.by, options) + _padded(row.cell.text, column)
             if by := str(row.by):
                 line += f"   by {_named(by, options)}"
-                line += "" if options.colour else f"{' ' * (names - len(by))}   # redex: {redex}"
+                remark = f"{' ' * (names - len(by))}   # redex: {redex}"
+                line += "" if options.colour or not redex else remark
             yield line
-            redex = row.redex
+            redex = "" if row.is_all_redex else row.redex
 
 
 def _fitted(rows: Iterable[Row], options: Options) -> Iterator[str]:

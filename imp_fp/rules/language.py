@@ -1,0 +1,109 @@
+"""A rules file's language, for the command line and the other tools."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from returns.result import Result
+from typing_extensions import Self
+
+from imp_fp.core.sheets import RuleSheet, Schema
+from imp_fp.core.store import Store
+from imp_fp.interfaces.for_command import Flags, Programs, Unfit
+from imp_fp.interfaces.language import Language
+from imp_fp.interfaces.relations import Settings
+from imp_fp.parsing.errors import ParseError
+from imp_fp.parsing.files import reading
+from imp_fp.rules.definition import Definition
+from imp_fp.rules.nodes import Node
+from imp_fp.rules.reading.grammar import Relation
+from imp_fp.rules.relations import GOALS, BigSteps, SmallSteps
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FromRules(Language):
+    definition: Definition
+    big_relations: Sequence[Relation]
+
+    @staticmethod
+    def of(definition: Definition) -> FromRules:
+        """With no big step, its first judgement serves as one."""
+        relations = definition.relations("big step")
+        has_steps = bool(definition.relations("small step"))
+        relations = relations or ([] if has_steps else definition.relations("judgement"))
+        return FromRules(
+            definition.files[-1].source,
+            definition.title,
+            partial(parse, definition),
+            SmallSteps(definition).relation(),
+            BigSteps.of(definition, relations),
+            booleans=True,
+            flags=frozenset({"sets", "relation"}),
+            fuel=GOALS,
+            lacks=frozenset(["small step"] * (not has_steps) + ["big step"] * (not relations)),
+            big_relations=relations,
+            definition=definition,
+        )
+
+    def adapted(self, flags: Flags) -> Self:
+        if not (name := flags.get("relation")):
+            return self
+        if not (relations := self.definition.named(name)):
+            declared = self.definition.grammar.relations.values()
+            known = dict.fromkeys(f"`{r.arrow}`" for r in declared if r.declared and not r.call)
+            raise Unfit(f"no relation of {self.name} has `{name}`; they have {', '.join(known)}")
+        big_steps = BigSteps.of(self.definition, relations)
+        return replace(
+            self, big_steps=big_steps, big_relations=relations, lacks=self.lacks - {"big step"}
+        )
+
+    def programs(self, text: str, flags: Flags, σ: Store) -> Result[Programs, ParseError]:
+        return parse(self.definition, text, σ).map(lambda goal: Programs((goal,)))
+
+    def variable(self, name: str) -> str | None:
+        programs = self.definition.programs
+        term = reading(name, partial(programs.parser.program, programs.terms.any)).value_or(None)
+        return term.value if term and term.form.role in ("name", "location") else None
+
+    def rule_names(self) -> Collection[str]:
+        return {plan.rule.name for plan in self.definition.plans if plan.rule.is_named}
+
+    def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
+        """Other judgements, and equations, are on both sheets."""
+        other = "small step" if big else "" if "small step" in self.lacks else "big step"
+        rules = {
+            id(p.rule.written): p
+            for p in reversed(self.definition.plans)
+            if p.relation.kind != other
+        }
+        return [
+            replace(plan.rule.schema, name="def")
+            if plan.relation.call and not plan.rule.is_named
+            else plan.rule.schema
+            for plan in sorted(rules.values(), key=self.definition.plans.index)
+        ]
+
+    def sheet(self, settings: Settings, big: bool, core: bool = False) -> RuleSheet:
+        kinds = {plan.relation.kind for plan in self.definition.plans}
+        is_whole = not {"small step", "big step"} <= kinds
+        title = self.title if is_whole else f"{self.title}, {'big' if big else 'small'} steps"
+        return RuleSheet(
+            title,
+            "",
+            tuple(self.schemas(settings, big)),
+            "\n".join(self.productions(settings, big)),
+        )
+
+    def productions(self, settings: Settings, big: bool) -> Sequence[str]:
+        declared = (
+            d for file in self.definition.files for d in file.contents.of_kind("letters", "sort")
+        )
+        return [" ".join(declaration.passage.text.split()) for declaration in declared]
+
+
+def parse(
+    definition: Definition, text: str, store: Store | None = None
+) -> Result[Node, ParseError]:
+    return reading(text, lambda text: definition.parse(text, store or {}))

@@ -1,0 +1,1 @@
+"""From the lines of a rules file to its grammar, and to its rules as text."""
