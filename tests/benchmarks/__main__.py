@@ -12,12 +12,12 @@ import time
 from functools import partial
 from pathlib import Path
 
-from imp_fp import Semantics, assignment, bfpl, denote, eval_big, lam, run_star, step
+from imp_fp import Semantics, assignment, bfpl, denote, eval_big, lam, load_rules, run_star, step
 from imp_fp.literal import imp as literal_imp
 from tests.assignments.sheets import toml
 from tests.benchmarks import interpreter
 from tests.benchmarks import workloads
-from tests.helpers import ROOT, STYLES, spawn
+from tests.helpers import ROOT, STYLES, config, spawn
 
 
 def ratio(ours, baseline):
@@ -89,6 +89,31 @@ def by_the_rules():
     row("one β-step / one IMP step", ratio(lambda: lam.run_star(term), small(loop)) * per_step, 10)
 
 
+def rules_files():
+    file = ROOT / "docs" / "examples" / "rules" / "while.rules"
+    own, loop = load_rules(file).unwrap(), "while x < {} do x := x + 1"
+    short, long = (own.parse(loop.format(rounds)).unwrap() for rounds in (2000, 20_000))
+    for name, built_in, limit in ("run_star", run_star, 5), ("eval_big", eval_big, 10):
+        ours, baseline = (
+            getattr(own, name),
+            partial(built_in, config(loop.format(2000)), staging=False),
+        )
+        row(f"rules file: {name} / IMP by its rules", ratio(partial(ours, short), baseline), limit)
+        row(
+            f"rules file: {name}, ten times the rounds",
+            ratio(partial(ours, long), partial(ours, short)),
+            12,
+        )
+    skip = partial(command, "run", "-e", "skip")
+    row(
+        "run --lang while.rules -e skip / run -e skip",
+        ratio(partial(skip, "--lang", file), skip),
+        2,
+    )
+    statements = "; ".join(["x := x + 1 * 2", "if x < 3 then skip else (y := 2; z := 3)"] * 100)
+    row("rules file: seconds to parse 200 statements", seconds(partial(own.parse, statements)), 1)
+
+
 def bfpl_calls():
     program = bfpl.parse(workloads.FIBONACCI).unwrap()
     for name in "run_star", "eval_big":
@@ -155,6 +180,7 @@ if __name__ == "__main__":
     whole_runs("primes", primes, lambda: workloads.primes_by_hand(primes.store["limit"]))
     bfpl_calls()
     by_the_rules()
+    rules_files()
     with tempfile.TemporaryDirectory() as folder:
         marking(Path(folder))
         grading(Path(folder))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from imp_fp import Config, Store, assignment, parse
+from imp_fp import Config, Store, assignment, load_rules, parse
 from tests.helpers import start
 from tests.released import format1, release2
 
@@ -125,3 +125,16 @@ def test_an_assignment_file_of_version_1():
     assert sheet.grade(sheet.handout("latex", solutions=True)).unwrap().score == 7.5
     answer = "% BEGIN ANSWER reduce\n$(\\lambda x. x) y \\steps y$\n% END ANSWER"
     assert [exercise.score for exercise in sheet.grade(answer).unwrap().exercises] == [0, 0, 1]
+
+
+def test_a_rules_file_of_version_1():
+    own = load_rules(HERE / "rules1.rules").unwrap()
+    start = own.parse("x := 0; repeat x := x + double 2 until x > 5").unwrap()
+    assert str(own.run_star(start).config) == str(own.eval_big(start).unwrap()) == "{x ↦ 8}"
+    assert own.derive_big(start).unwrap().premises[1].rule == "RepeatF"
+    lists = load_rules(HERE / "lambda1.rules").unwrap()
+    start = lists.parse("(\\r. (\\u. !r) (r := 2)) (ref 1)").unwrap()
+    assert str(lists.run_star(start).config) == "<2, {l0 ↦ 2}>"
+    assert (
+        str(lists.eval_result(lists.parse("\\r. ref 1").unwrap(), relation="size").unwrap()) == "3"
+    )
