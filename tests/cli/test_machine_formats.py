@@ -58,7 +58,8 @@ def test_no_format_is_left_out_of_these_tests():
     }
     assert offered == {
         **{key: {"json"} for key in ["run", "equiv", "laws"]},
-        **{key: {"json", "latex", "html"} for key in ["trace", "rules"]},
+        "trace": {"json", "latex", "html"},
+        "rules": {"json", "latex", "html", "rules"},  # tests/rules/test_built_in.py reads the last
         "derive": {"json", "latex", "html", "dot", "svg"},
         "explore": {"json", "latex", "dot", "svg"},
         "check": {"json", "csv"},
