@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from imp_fp.checking.own import OwnLanguage
     from imp_fp.checking.report import Finding, Report, Shown, Unchecked
     from imp_fp.imp.counterexamples.equivalence import Difference
+    from imp_fp.rules.comparison import RulesComparison, compare_rules
     from imp_fp.rules.functions import RulesLanguage, load_rules, parse_rules
     from imp_fp.rules.nodes import Node
 else:
@@ -66,6 +67,8 @@ else:
         RulesLanguage="imp_fp.rules.functions",
         load_rules="imp_fp.rules.functions",
         parse_rules="imp_fp.rules.functions",
+        RulesComparison="imp_fp.rules.comparison",
+        compare_rules="imp_fp.rules.comparison",
         Node="imp_fp.rules.nodes",
     )
 
@@ -117,6 +120,7 @@ __all__ = [
     "ParseError",
     "Report",
     "RuleSheet",
+    "RulesComparison",
     "RulesLanguage",
     "Schema",
     "Semantics",
@@ -135,6 +139,7 @@ __all__ = [
     "check_derivation",
     "check_trace",
     "compare",
+    "compare_rules",
     "course",
     "decompose",
     "denote",

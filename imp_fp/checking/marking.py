@@ -61,6 +61,10 @@ def report(task: Task, language: ForChecker, settings: Settings, text: str, macr
 
 def symbols_of(task: Task, language: ForChecker) -> tuple[re.Pattern[str], frozenset[str]]:
     """All that a page needs to know of an exercise: its arrows, and its styled letters."""
+    if definition := getattr(language, "definition", None):
+        from imp_fp.checking.by_grammar.of_rules import marks_of  # here, as `planning` is
+
+        return marks_of(definition), frozenset()
     start = start_of(task, language)
     names = "".join([*task.given, *(names_in(start.term) if start else ())])
     return tokenizer(language).arrows, frozenset(files.STYLED_LETTER.findall(names))
@@ -72,6 +76,10 @@ def marked(
     """`length` is that of the page's file."""
     namer = Namer(language, "rule-names" in task.requirements)
     rules = Rules(language, settings, task.fuel, budget, namer, bool(task.start or task.given))
+    if language.has_own_grammar:
+        from imp_fp.checking.by_grammar import planning  # here, so that IMP is marked quickly
+
+        rules = planning.fitted(rules)
     judged: dict[int, tuple[Claim, Fault | None]] = {}  # the claim is kept, and so is its `id`
 
     def judge(claim: Claim | Fault) -> Fault | None:
@@ -115,6 +123,13 @@ def _plan(
     task: Task, page: Page, length: int, rules: Rules, judge: Judge
 ) -> tuple[Plan, list[int]]:
     language, start, rows = rules.language, start_of(task, rules.language), page.rows
+    if language.has_own_grammar:
+        from imp_fp.checking.by_grammar import planning
+
+        plan, words = planning.plan(task, page, start, rules, judge)
+        is_all_read = plan.answers and not any(isinstance(claim, Fault) for claim in plan.claims)
+        if is_all_read or hasattr(language, "definition"):  # else our own reader may do better
+            return plan, words
     state: State = (
         start.state
         if start

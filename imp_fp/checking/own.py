@@ -40,7 +40,9 @@ class OwnLanguage(Checker[None]):
         *,
         result: Kind = "term",
     ) -> None:
-        super().__init__(Language(title, title, parse, small, big, results=(result,)))
+        super().__init__(
+            Language(title, title, parse, small, big, results=(result,), has_own_grammar=True)
+        )
 
     def rule_sheet(self, *, big: bool = False) -> RuleSheet:
         """The rules that are drawn in the file of its rules."""

@@ -16,7 +16,7 @@ from imp_fp.cli.courses import courses
 from imp_fp.cli.names import expanded
 from imp_fp.cli.playground import playground
 from imp_fp.cli.run import run
-from imp_fp.cli.search import equiv, laws
+from imp_fp.cli.search import compare, equiv, laws
 from imp_fp.cli.show import derive, explore, rules, trace
 from imp_fp.interfaces.for_command import Unfit
 from imp_fp.running.languages import raised_in
@@ -66,6 +66,7 @@ def _explained(error: Exception) -> str:
         handout,
         grade,
         equiv,
+        compare,
         laws,
         courses,
         playground,

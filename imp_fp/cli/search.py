@@ -1,4 +1,4 @@
-"""`imp-fp equiv` and `laws`: the search for a counterexample."""
+"""`imp-fp equiv`, `compare` and `laws`: the search for a counterexample."""
 
 from __future__ import annotations
 
@@ -7,16 +7,21 @@ from collections.abc import Sequence
 import click
 
 from imp_fp.running import summaries
-from imp_fp.cli import inputs, options
+from imp_fp.cli import inputs, names, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.options import Flag
 from imp_fp.core.numerals import count, show_int
 from imp_fp import Extended
 from imp_fp.interfaces.for_command import Flags
 from imp_fp.interfaces.relations import Settings
+from imp_fp.parsing.errors import printable
 from imp_fp.running.languages import (
     Imp, counterexamples, equivalence, is_a_rules_file, semantics_of,
 )  # fmt: skip
+
+_seed = click.option(
+    "--seed", help="Another seed gives other programs.", type=int, default=0, show_default=True
+)
 
 
 def _imp(flags: Flags, command: str, *files: str) -> tuple[Imp, Settings]:
@@ -50,7 +55,7 @@ def equiv(**flags: Flag) -> int:
         text, source = inputs.program_or_file(flags[side], name)
         (start,) = inputs.starts(text, source, {**flags, "any_store": True}, language).terms
         programs.append(language.small_steps.shape.split(start)[0])
-    ignored = [x.strip() for names in flags["ignore"] for x in names.split(",")]
+    ignored = [x.strip() for own in flags["ignore"] for x in own.split(",")]
     found = equivalence.search(
         language.small(settings),
         (programs[0], programs[1]),
@@ -97,6 +102,51 @@ def _point_at_difference(left: Sequence[int], right: Sequence[int], console: Con
 
 
 @click.command()
+@click.argument("left", metavar="A.rules", type=names.one)
+@click.argument("right", metavar="B.rules", type=names.one)
+@click.option(
+    "--programs",
+    type=click.IntRange(20),
+    default=4000,
+    show_default=True,
+    metavar="N",
+    help="About how many programs to make up.",
+)
+@_seed
+@options.formats("text", "json")
+def compare(**flags: Flag) -> int:
+    """Look for a program on which two rules files give different results.
+
+    \b
+      imp-fp compare model.rules mine.rules
+    """
+    from imp_fp import compare_rules, load_rules
+
+    files, console = (flags["left"], flags["right"]), Console(flags["ascii"])
+    left, right = (inputs.or_fail(load_rules(file)) for file in files)
+    found = compare_rules(left, right, programs=flags["programs"], seed=flags["seed"])
+    if not found.tried:
+        raise Stop("these two have no program in common, or no kind of relation")
+    if flags["format"] == "json":
+        console.json(
+            {
+                "different": found.different,
+                "program": found.program and str(found.program),
+                "relation": found.relation,
+                "left": [*map(str, found.left)],
+                "right": [*map(str, found.right)],
+                "tried": found.tried,
+                "undecided": found.undecided,
+                "used": found.used,
+                "unused": found.unused,
+            }
+        )
+    else:
+        console.print(found._text(*map(printable, files)))
+    return int(found.different)
+
+
+@click.command()
 @options.settings
 @click.option(
     "--examples",
@@ -106,9 +156,7 @@ def _point_at_difference(left: Sequence[int], right: Sequence[int], console: Con
     metavar="N",
     help="How many programs to try for each law.",
 )
-@click.option(
-    "--seed", help="Another seed gives other programs.", type=int, default=0, show_default=True
-)
+@_seed
 @options.formats("text", "json")
 def laws(**flags: Flag) -> int:
     """Test the rules of an extension, or of a rules file, on random programs.

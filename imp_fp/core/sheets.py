@@ -65,6 +65,8 @@ class RuleSheet(Displayed):
     """Each of a course's names, with ours."""
     _contexts: tuple[str, ...] = field(default=(), repr=False, compare=False)
     """The productions of the contexts, where one frame for each rule would allow too much."""
+    _keywords: frozenset[str] | None = field(default=None, repr=False, compare=False)
+    """Where a grammar says which words are."""
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -33,6 +33,8 @@ class ForChecker(Relations, ABC):
     """Whether a rule may copy a whole term, so that its cost goes by the size of that."""
     any_course: bool = False
     """Whether a rule may go by the name that any of the courses has for it."""
+    has_own_grammar: bool = False
+    """Whether its terms may hold any sign, so that only its parser can tell where one ends."""
     placeholder: str = ""
     """A command with a variable `{}` in it, which stands for a command that nothing defines."""
 

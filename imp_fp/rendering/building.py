@@ -84,6 +84,7 @@ def _sheet(sheet: RuleSheet, fit: Fit, notation: Notation) -> Document:
         notation.drawn_term(term_of(re.split(" [⇓→] ", rule.conclusion)[0])) for rule in sheet.rules
     )
     keywords = set(re.findall(r"[a-z]{2,}", drawn)) - {"op", "fs", notation.command}
+    keywords = keywords if sheet._keywords is None else {*sheet._keywords}
     return Document(Sheet(sheet.title, sheet.settings, rules, grammar), keywords=keywords)
 
 

@@ -143,7 +143,7 @@ class WithNames(InFull):
                 if self._row_by_row and too_long and not is_loop and len(bare) > 8:
                     texts[i] = self._name(self._letter(node), bare)
             text = "".join(texts)
-            if len(unmarked(text) if self._row_by_row else text) > (
+            if t.metavariable and len(unmarked(text) if self._row_by_row else text) > (
                 min(longest, _LONGEST_LOOP) if is_loop else longest
             ):
                 level, text = ATOM, self._name(self._letter(t), text)
@@ -152,7 +152,7 @@ class WithNames(InFull):
 
     def _letter(self, t: Term) -> str:
         is_command = t.metavariable == "c" and self.notation.command != self.notation.state
-        return self.notation.command if is_command else t.metavariable
+        return self.notation.command if is_command else t.metavariable or "t"
 
     def _name(self, letter: str, text: str) -> str:
         text = unmarked(text)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from imp_fp.parsing.errors import Refusal
-from imp_fp.rules.nodes import Node
+from imp_fp.rules.nodes import Node, within
 from imp_fp.rules.parsing.programs import ProgramParser
 from imp_fp.rules.parsing.rules import RuleParser
 from imp_fp.rules.reading.files import File
@@ -29,10 +29,26 @@ class Definition:
     """With the letters of the last file."""
     rules: RuleSet
 
-    @property
+    @cached_property
     def plans(self) -> list[Plan]:
         """Of its rules and equations, without its `final` lines."""
         return [plan for plan in self.rules.plans if plan.relation is not self.grammar.final]
+
+    @cached_property
+    def ends(self) -> list[Node]:
+        """The patterns of its `final` lines."""
+        return [
+            plan.goal.parts[0] for plan in self.rules.plans if plan.relation is self.grammar.final
+        ]
+
+    @cached_property
+    def picks_locations(self) -> bool:
+        """Whether a rule may pick a fresh one, so that any other would do as well."""
+        premises = (premise.formula for plan in self.plans for premise in plan.rule.premises)
+        has_names = any(sort.has("name") for sort in self.grammar.sorts)
+        return has_names and any(
+            "∉" in node.form.shape for premise in premises for node in within(premise)
+        )
 
     def with_plans(self, plans: Iterable[Plan]) -> Definition:
         """The same language with other rules."""

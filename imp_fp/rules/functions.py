@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from returns.maybe import Maybe, Nothing, Some
 from returns.result import Result
 
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.graph import Graph
-from imp_fp.core.limits import FUEL, MAX_JUDGEMENTS
+from imp_fp.core.limits import FUEL, LOOKAHEAD, MAX_JUDGEMENTS
 from imp_fp.core.outcomes import Outcome, Unfinished
 from imp_fp.core.sheets import RuleSheet
 from imp_fp.core.small.context import Context, plug
@@ -25,6 +26,10 @@ from imp_fp.rules.definition import Definition
 from imp_fp.rules.language import FromRules, parse
 from imp_fp.rules.nodes import Node
 from imp_fp.rules.relations import BigSteps, SmallSteps
+
+if TYPE_CHECKING:
+    from imp_fp.checking.checker import Checker, Macros, Required
+    from imp_fp.checking.report import Feedback, Report
 
 
 def load_rules(path: str | os.PathLike[str]) -> Result[RulesLanguage, ParseError]:
@@ -158,6 +163,41 @@ class RulesLanguage:
     def rule_sheet(self, *, big: bool = False) -> RuleSheet:
         """Return the small-step rules, or with `big` the big-step rules. Others are on both."""
         return self._language.rule_sheet(big=big)
+
+    def check_trace(
+        self, text: str, *, start: Node | None = None, feedback: Feedback = "hint",
+        fuel: int | None = LOOKAHEAD, require: Required = (), macros: Macros = "", find: bool = False,
+    ) -> Result[Report, ParseError]:  # fmt: skip
+        """Mark a trace that somebody has written, as `imp_fp.check_trace` does."""
+        return self._checker().check_trace(
+            text,
+            start=start,
+            feedback=feedback,
+            fuel=fuel,
+            require=require,
+            macros=macros,
+            find=find,
+        )
+
+    def check_derivation(
+        self, text: str, *, start: Node | None = None, feedback: Feedback = "hint",
+        fuel: int | None = LOOKAHEAD, require: Required = (), macros: Macros = "", find: bool = False,
+    ) -> Result[Report, ParseError]:  # fmt: skip
+        """Mark a derivation. A node is right if it is an instance of any rule."""
+        return self._checker().check_derivation(
+            text,
+            start=start,
+            feedback=feedback,
+            fuel=fuel,
+            require=require,
+            macros=macros,
+            find=find,
+        )
+
+    def _checker(self) -> Checker[None]:
+        from imp_fp.checking.checker import Checker
+
+        return Checker(self._language)
 
     def _start(self, config: Node) -> Node:
         return self._small.shape.join(*self._small.shape.split(config))

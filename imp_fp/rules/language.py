@@ -9,6 +9,7 @@ from functools import partial
 from returns.result import Result
 from typing_extensions import Self
 
+from imp_fp.core.limits import FUEL
 from imp_fp.core.sheets import RuleSheet, Schema
 from imp_fp.core.store import Store
 from imp_fp.interfaces.for_command import Flags, Programs, Unfit
@@ -16,10 +17,11 @@ from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
 from imp_fp.parsing.errors import ParseError
 from imp_fp.parsing.files import reading
+from imp_fp.rules import sheets
 from imp_fp.rules.definition import Definition
 from imp_fp.rules.nodes import Node
 from imp_fp.rules.reading.grammar import Relation
-from imp_fp.rules.relations import GOALS, BigSteps, SmallSteps
+from imp_fp.rules.relations import BigSteps, SmallSteps
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,8 +42,9 @@ class FromRules(Language):
             SmallSteps(definition).relation(),
             BigSteps.of(definition, relations),
             booleans=True,
+            has_own_grammar=True,
             flags=frozenset({"sets", "relation"}),
-            fuel=GOALS,
+            fuel=FUEL,
             lacks=frozenset(["small step"] * (not has_steps) + ["big step"] * (not relations)),
             big_relations=relations,
             definition=definition,
@@ -71,36 +74,10 @@ class FromRules(Language):
         return {plan.rule.name for plan in self.definition.plans if plan.rule.is_named}
 
     def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
-        """Other judgements, and equations, are on both sheets."""
-        other = "small step" if big else "" if "small step" in self.lacks else "big step"
-        rules = {
-            id(p.rule.written): p
-            for p in reversed(self.definition.plans)
-            if p.relation.kind != other
-        }
-        return [
-            replace(plan.rule.schema, name="def")
-            if plan.relation.call and not plan.rule.is_named
-            else plan.rule.schema
-            for plan in sorted(rules.values(), key=self.definition.plans.index)
-        ]
+        return self.sheet(settings, big).rules
 
     def sheet(self, settings: Settings, big: bool, core: bool = False) -> RuleSheet:
-        kinds = {plan.relation.kind for plan in self.definition.plans}
-        is_whole = not {"small step", "big step"} <= kinds
-        title = self.title if is_whole else f"{self.title}, {'big' if big else 'small'} steps"
-        return RuleSheet(
-            title,
-            "",
-            tuple(self.schemas(settings, big)),
-            "\n".join(self.productions(settings, big)),
-        )
-
-    def productions(self, settings: Settings, big: bool) -> Sequence[str]:
-        declared = (
-            d for file in self.definition.files for d in file.contents.of_kind("letters", "sort")
-        )
-        return [" ".join(declaration.passage.text.split()) for declaration in declared]
+        return sheets.sheet(self.definition, big)
 
 
 def parse(

@@ -156,7 +156,7 @@ class Node(SelfContained):
 
     @property
     def metavariable(self) -> str:  # type: ignore[override]  # it is only read
-        return self.form.letter or "t"
+        return self.form.letter or {"map": "σ", "integer": "n"}.get(self.form.role, "")
 
     @property
     def keywords(self) -> frozenset[str]:  # type: ignore[override]  # it is only read

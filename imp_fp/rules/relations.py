@@ -93,7 +93,7 @@ class SmallSteps:
     def is_final(self, config: Node, tank: Tank | None = None) -> bool:
         """Of one that has no step. With no `final` for its sort: that no rule is about it."""
         grammar, rules = self.definition.grammar, self.definition.rules
-        ends = [plan.goal.parts[0] for plan in rules.plans if plan.relation is grammar.final]
+        ends = self.definition.ends
         search = Search(rules, tank or Tank(GOALS), derives=False)
         with suppress(PastLimit):
             for term in config, self._configurations.program(config):

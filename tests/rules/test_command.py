@@ -109,3 +109,16 @@ def test_laws_find_each_kind_of_fault_with_a_small_program(cli, tmp_path):
 
 def test_laws_go_round_a_loop(cli):
     assert cli("laws", *WHILE, "--examples", 80).code == 0
+
+
+def test_laws_on_numerals_on_a_judgement_alone_and_on_inherited_rules(cli, tmp_path):
+    numerals = "t ::= 0 | succ t | pred t\nk ::= 0 | succ k\nsmall step t → t\npred (succ k) → k"
+    assert laws(cli, tmp_path, numerals) == {}
+    subtypes = "T ::= A | T → T\njudgement T <: T'\nA <: A\nT → T' <: T₁ → T₂  if T₁ <: T, T' <: T₂"
+    assert laws(cli, tmp_path, subtypes) == laws(cli, tmp_path, "extends imp") == {}
+
+
+def test_a_sheet_is_in_symbols_however_it_was_typed(cli):
+    sheet = json.loads(cli("rules", "--lang", FILES["own/stack"], "--format", "json").out)
+    assert sheet["grammar"].startswith("n ∈ Int\n")
+    assert sheet["rules"][1]["conclusion"] == "k ▷ ap(e₁; e₂) ↦ k; ap([.]; e₂) ▷ e₁"

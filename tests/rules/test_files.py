@@ -108,3 +108,8 @@ def test_extends_stays_within_its_folder_and_finds_a_circle(tmp_path):
         (inner / f"{name}.rules").write_text(f"extends {other}.rules")
     causes = [load_rules(inner / f"{name}.rules").failure().message for name in "acd"]
     assert "circle" in causes[0] and "folder" in causes[1] and "no such file" in causes[2]
+
+
+def test_a_rule_that_starts_with_a_bracket_has_its_name_at_its_end():
+    own = defined(SUMS + "(n + x) + e → e (Drop)")
+    assert own.derive_step(own.parse("1 + k + 2").unwrap()).unwrap().rule == "Drop"

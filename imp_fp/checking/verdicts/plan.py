@@ -32,6 +32,7 @@ class Plan:
     answers: list[Answer] = field(default_factory=list)
     claims: list[Claim | Fault] = field(default_factory=list)
     """Those of the answers, and all others."""
+    start: Point | None = None
 
     @property
     def shown(self) -> Shown | None:
@@ -58,7 +59,7 @@ class Planner:
         claims += [claim for piece in work.asides for claim in self._aside(piece)]
         trees = [piece for piece in work.answers if isinstance(piece, Node)]
         claims += derivations.gaps(trees, self.start is not None)
-        return Plan(answers, [*claims, *self._asked_for(answers)])
+        return Plan(answers, [*claims, *self._asked_for(answers)], self.start)
 
     def _answers(self, piece: Piece) -> list[Answer]:
         """Whole steps, one below the other, are a trace; or else each is a derivation."""

@@ -158,12 +158,18 @@ class _Page:
         yield "\\begin{minipage}{17cm}\n" * self.options.crop
         yield f"\\begin{{center}}\n\\textbf{{{prose(sheet.title)}}}\\par\n"
         yield f"{prose(sheet.settings)}\\par\n"
-        lines = "".join(f"{self._math(line, True)}\\par\n" for line in sheet.grammar.splitlines())
+        lines = "".join(f"{self._alternatives(line)}\\par\n" for line in sheet.grammar.splitlines())
         yield lines and f"\\medskip {lines}"
         yield "\\bigskip\\lineskiplimit=3ex \\lineskip=3ex\n"
         for rule in sheet.rules:
             yield self._boxed(rule) + "\\hskip 2.5em plus 1fil\n"
         yield "\\end{center}\n" + "\\end{minipage}\n" * self.options.crop
+
+    def _alternatives(self, line: str) -> str:
+        """A line of its own breaks only between them."""
+        if "\n" not in getattr(self.document.body, "grammar", ""):
+            return self._math(line, True)
+        return " $|$ ".join(f"\\mbox{{{self._math(form)}}}" for form in line.split(" | "))
 
     def _table(self, table: Table) -> Iterator[str]:
         heading = ["& configuration & redex & context \\\\ \\hline"] * self.options.contexts

@@ -85,14 +85,14 @@ class Table:
 
 
 class Parse:
-    """Of one text. `work` counts the items that it has made."""
+    """Of one text. `work` counts the items that it has made, and `cost` is that of its readings."""
 
     def __init__(self, table: Table, edges: Edges, most: int) -> None:
         self._table, self._edges, self._most = table, edges, most
         self._waiting: dict[int, Mapping[_Goal, list[_Item]]] = {}
         self._predicted: dict[int, _Prediction] = {}
         self._arriving: dict[int, list[_Item]] = {}
-        self.work = 0
+        self.work = self.cost = 0
 
     def readings(self, phrase: Phrase) -> list[Node]:
         """The cheapest: one, or two of several. Raises `NoReading` or `TooAmbiguous`."""
@@ -117,7 +117,7 @@ class Parse:
                     )
         if not ends:
             raise NoReading(at, {*expected, *(goal[0] for goal in self._waiting[at])})
-        least = min(item[5] for item in ends)
+        least = self.cost = min(item[5] for item in ends)
         return [*dict.fromkeys(item[4][0] for item in ends if item[5] == least)][:2]
 
     def _close(self, at: int, ahead: set[str]) -> tuple[dict[str, list[_Item]], set[str]]:

@@ -15,7 +15,7 @@ from imp_fp.rules.nodes import Node, metavariable
 from imp_fp.rules.parsing.earley import END, Edge
 from imp_fp.rules.reading.grammar import Grammar, Letters, Operators, Sort, letter_of
 from imp_fp.rules.reading.symbols import (
-    HOLE, HOLES, SUBSCRIPT, WORD, canonical, is_word, other_spellings,
+    HOLE, HOLES, SUBSCRIPT, WORD, canonical, is_word, other_spellings, stems,
 )  # fmt: skip
 
 INTEGER, NAME, LOCATION, GAP = "\0an integer", "\0a name", "\0a location", "\0a gap"
@@ -31,6 +31,11 @@ _NUMERAL: Final = re.compile(r"([-−]?)(\d+)")
 _HOLE: Final = re.compile(HOLES)
 _SUBSCRIPT: Final = re.compile(SUBSCRIPT)
 _WORD: Final = re.compile(WORD)
+
+
+def one_spelling(name: str) -> str:
+    """`σ_1`, `σ1` and `σ₁` are one name."""
+    return "".join([*stems(name)][-1])
 
 
 def letter_token(sort: Sort) -> str:
@@ -60,9 +65,9 @@ class Vocabulary:
         letter = rf"[^\W{glued}]"
         self.identifier = re.compile(rf"[{glued} ]|(?!\d){letter}+['′]*")
         self.has_names = any(sort.has("name") for sort in grammar.sorts)
-        stems = "|".join(sorted({"l", *grammar.location_letters} & {"l", "ℓ"}))
+        letters = "|".join(sorted({"l", *grammar.location_letters} & {"l", "ℓ"}))
         self.location = (
-            re.compile(rf"(?:{stems})_?([\d₀-₉]*)") if grammar.location_letters else None
+            re.compile(rf"(?:{letters})_?([\d₀-₉]*)") if grammar.location_letters else None
         )
 
 
@@ -124,8 +129,7 @@ class Lexer:
     def _word(self, word: str, end: int) -> Iterator[Edge]:
         vocabulary, grammar = self.vocabulary, self.vocabulary.grammar
         letter = letter_of(word, self.letters) if self.letters is not None else None
-        if word in self.defined:
-            term = self.defined[word]
+        if self.defined and (term := self.defined.get(one_spelling(word))):
             yield from (
                 Edge(letter_token(s), end, term) for s in grammar.sorts if s.bit & term.sorts
             )

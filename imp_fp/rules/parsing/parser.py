@@ -41,7 +41,7 @@ class Unreadable(Refusal):
     """The text has no reading. Any other `Refusal` is about a text that has one, or several."""
 
     word = ""
-    """The word of a rule at which it fails, if that is neither a letter nor a token."""
+    """The word of a rule at which it fails, unless that is a token."""
 
 
 class Parser:
@@ -52,7 +52,7 @@ class Parser:
         find_followers(phrases, END)
         self.conflicts = Conflicts(phrases)
         self._tables = Table(self.conflicts, True), Table(self.conflicts, False)
-        self.work = 0
+        self.work = self.cost = 0
         """Of all texts so far."""
 
     def program(self, phrase: Phrase, text: str, defined: Mapping[str, Node] | None = None) -> Node:
@@ -84,12 +84,14 @@ class Parser:
                 message = f"this is past the limit of {most:,} partial readings"
                 raise Refusal(0, message, "add brackets, or declare levels with `infixl`") from None
             finally:
-                self.work += parse.work
+                self.work, self.cost = self.work + parse.work, self.cost + parse.cost
             if others:
                 raise _ambiguous(first, others[0])
             return first
         assert failure is not None
-        raise _unreadable(lexer, failure)
+        refusal, word = _unreadable(lexer, failure), lexer.word_at(lexer.start(failure.at))
+        refusal.word = "" if word in self.vocabulary.own else word
+        raise refusal
 
 
 def _ambiguous(one: Node, other: Node) -> Refusal:
@@ -149,9 +151,7 @@ def _unknown_word(word: str, text: str, at: int) -> Unreadable:
         hint = "write it as a formula, such as `n = n₁ + n₂` or `l ∉ dom(μ)`"
         return Unreadable(at, "version 1 of the format has no conditions in English", hint)
     hint = f"declare it, as in `{word.rstrip(chr(39))} ∈ Int` or `{word.rstrip(chr(39))} ::= …`"
-    refusal = Unreadable(at, f"`{word}` is no declared letter, and no word of the grammar", hint)
-    refusal.word = word
-    return refusal
+    return Unreadable(at, f"`{word}` is no declared letter, and no word of the grammar", hint)
 
 
 def _named(expected: str | Phrase) -> str:

@@ -23,14 +23,14 @@ class ProgramParser:
     ) -> None:
         """Each start is the sort of a program, and what makes a goal of one."""
         self.terms = terms = Terms(grammar)
-        self._goal, self.judgement = Phrase("a program"), Phrase("a judgement")
+        self.program, self.judgement = Phrase("a program"), Phrase("a judgement")
         self.configuration = Phrase("a configuration")
         """Either side of a small step."""
         for n, (sort, goal) in enumerate(starts):
-            self._goal.add(
+            self.program.add(
                 [terms.of[sort]], cost=n * _NEXT_CHOICE, make=partial(_of_its_part, goal)
             )
-        last = len(self._goal.productions) * _NEXT_CHOICE
+        last = len(self.program.productions) * _NEXT_CHOICE
         for relation in (relation for relation in grammar.relations.values() if not relation.call):
             for sorts in relation.declared:
                 parts = [terms.of[sort] for sort in sorts]
@@ -38,15 +38,15 @@ class ProgramParser:
                 for part in parts * (relation.kind == "small step"):
                     self.configuration.add([part])
                 if relation.is_a_step:
-                    self._goal.add(parts[:1], cost=last)
+                    self.program.add(parts[:1], cost=last)
                 for items in _questions(relation, parts):
                     make = (
                         partial(_of_its_part, lambda goal: goal)
                         if relation.is_a_step
                         else partial(Node, relation.question)
                     )
-                    self._goal.add(items, cost=last, make=make)
-        roots = self._goal, self.judgement, self.configuration, terms.any, *terms.of.values()
+                    self.program.add(items, cost=last, make=make)
+        roots = self.program, self.judgement, self.configuration, terms.any, *terms.of.values()
         self.parser = Parser(grammar, roots)
         self.parser.conflicts.set_brackets(f for f in grammar.forms.values() if f.role == "term")
 
@@ -55,7 +55,7 @@ class ProgramParser:
         text = text if "#" in self.parser.vocabulary.own else without_comments(text)
         if not text.strip():
             raise Refusal(0, "the program is empty")
-        return self.parser.program(self._goal, text, defined)
+        return self.parser.program(self.program, text, defined)
 
 
 def _questions(relation: Relation, parts: list[Phrase]) -> Iterable[list[str | Phrase]]:

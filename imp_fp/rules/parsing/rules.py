@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from itertools import product
 from math import prod
 from typing import Final
@@ -12,7 +12,7 @@ from typing import Final
 from imp_fp.core.sheets import Schema
 from imp_fp.parsing.errors import ParseError, Refusal
 from imp_fp.rules.nodes import Node, depth_of
-from imp_fp.rules.parsing.parser import Parser
+from imp_fp.rules.parsing.parser import Parser, Unreadable
 from imp_fp.rules.parsing.patterns import Patterns
 from imp_fp.rules.parsing.productions import Phrase
 from imp_fp.rules.reading.grammar import Letters, Operators, letter_of
@@ -31,6 +31,21 @@ _FIRST: Final = re.compile(rf"(?:{_IN_BRACKETS}|(?P<bare>[\w^+*'-]+):)\s+")
 _BESIDE: Final = re.compile(rf"(?:{_IN_BRACKETS}|(?!(?:if|where)\s)(?P<bare>\S+?):?)(?:,?\s+|$)")
 _RELATES: Final = re.compile(r"[=<>≤≥≠∈∉⊢⇓]|\sin\s")
 _A_WORD: Final = re.compile(rf"{WORD}|\S[\d₀-₉'′]*")
+
+
+class UnknownWord(ParseError):
+    """It is about a word that would do, if it were a letter of another sort."""
+
+    word: str
+
+    @staticmethod
+    def of(error: ParseError, word: str) -> ParseError:
+        own = UnknownWord(*astuple(error))
+        own.word = word
+        return own if word else error
+
+    def plain(self) -> ParseError:
+        return ParseError(*astuple(self))
 
 
 @dataclass(frozen=True)
@@ -83,7 +98,7 @@ class RuleParser:
                 return [self._rule(name, unnamed, own, statement) for own in variants]
             except ParseError as error:
                 errors.append(in_rule(name, error))
-        raise errors[-1]
+        raise max(reversed(errors), key=lambda error: (error.line, error.column))
 
     def _variants(self, text: str, line: Line) -> Iterator[dict[str, str]]:
         letters = (letter_of(word, self.letters) for word in _A_WORD.findall(text))
@@ -117,13 +132,11 @@ class RuleParser:
                 return
         first, *rest_of_it = written.below.lines
         yield name, written
-        if not name and (start := _FIRST.match(first.text)):
-            yield (
-                _name(start),
-                replace(written, below=Passage((first.part(start.end()), *rest_of_it))),
-            )
-        elif ending:
+        if ending:
             yield named
+        if not name and (start := _FIRST.match(first.text)):
+            below = Passage((first.part(start.end()), *rest_of_it))
+            yield _name(start), replace(written, below=below)
 
     def _split_beside(self, line: Line, signs: Mapping[str, str]) -> tuple[str, Line]:
         """The name that stands beside a bar, and the conditions."""
@@ -169,7 +182,11 @@ class RuleParser:
         self, phrase: Phrase, passage: Passage, signs: Mapping[str, str]
     ) -> Sequence[Premise]:
         with passage.located():
-            found = self.parser.rule(phrase, text := passage.text, self.letters, signs)
+            try:
+                found = self.parser.rule(phrase, text := passage.text, self.letters, signs)
+            except Unreadable as refusal:
+                error = passage.error(refusal.message, refusal.at, refusal.hint)
+                raise UnknownWord.of(error, refusal.word) from None
             if depth_of(found) > MAX_DEPTH:
                 raise Refusal(0, f"this is past the limit of {MAX_DEPTH} levels in a rule")
         premises = []
@@ -181,7 +198,8 @@ class RuleParser:
 
 
 def in_rule(name: str, error: ParseError) -> ParseError:
-    return replace(error, message=f"in the rule {name}: {error.message}") if name else error
+    named = ParseError(f"in the rule {name}: {error.message}", *astuple(error)[1:])
+    return UnknownWord.of(named, getattr(error, "word", "")) if name else error
 
 
 def _name(found: re.Match[str]) -> str:

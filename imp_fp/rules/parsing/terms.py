@@ -59,7 +59,7 @@ class Terms:
                 phrase.add(ours(f"{opener} {closer}"), make=self._map)
                 phrase.add([*ours(opener), self.entries(parts), *ours(closer)], make=self._map)
             phrase.add(ours("{}"), make=self._map, cost=1)
-        else:
+        elif form.shape:  # the goal of a judgement has none
             phrase.add(filled(form, [self.of[part] for part in parts]), form)
 
     def entries(self, sorts: tuple[Sort, ...]) -> Phrase:

@@ -196,10 +196,6 @@ class Grammar:
                 form.members.append((sort.bit, tuple(part.bit for part in parts)))
             for n in sort.numerals:
                 self.integer.numerals[n] = self.integer.numerals.get(n, 0) | sort.bit
-        for relation in self.of_kind("judgement"):
-            for sorts in relation.declared:
-                given = (s.bit for i, s in enumerate(sorts) if i not in relation.outputs)
-                relation.question.members.append((0, tuple(given)))
         if any(form.shape == ("-", None) for form in self.forms.values()):
             self.integer.texts = ("−",)  # or `-5` would read back as the negation of 5
         self._find_subsorts()

@@ -119,6 +119,10 @@ def _adds_forms(sort: Declaration, line: Line) -> bool:
     return bool(re.match(r"\|(?![-|])", line.text)) or sort.passage.text.endswith((" |", "::="))
 
 
+def is_a_declaration(line: Line) -> bool:
+    return _declaration(line) is not None
+
+
 def _declaration(line: Line) -> Declaration | None:
     keyword, is_a_rule = _KEYWORD.match(line.text), bool(_NAMED.search(line.text))
     if keyword and (not is_a_rule or keyword["kind"] == "title"):

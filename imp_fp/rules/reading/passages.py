@@ -76,7 +76,7 @@ def together(errors: Iterable[ParseError]) -> ParseError:
     each = {str(one): one for error in errors for one in errors_in(error)}
     first, *others = sorted(each.values(), key=lambda error: (error.source, error.line))
     if not others:
-        return first
+        return ParseError(*astuple(first))
     several = SeveralErrors(*astuple(first))
     several.errors = [first, *others]
     return several

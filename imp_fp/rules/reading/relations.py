@@ -85,7 +85,9 @@ def _judgement(form: list[Token], gives: list[Token], reader: SortReader) -> Non
         outputs.add(places[-1])
     symbols = [token.typed for token in form if not reader.sort_of(token)]
     arrow = next((s for s in symbols if s not in f",;{OPENERS}{CLOSERS}"), "".join(symbols[:1]))
-    _add("judgement", whole, sorts, tuple(sorted(outputs)), arrow, reader.grammar)
+    relation = _add("judgement", whole, sorts, tuple(sorted(outputs)), arrow, reader.grammar)
+    given = tuple(sort for place, sort in enumerate(sorts) if place not in outputs)
+    reader.grammar.sort("a goal", Production(relation.question, given))
 
 
 def _function(form: list[Token], reader: SortReader) -> None:

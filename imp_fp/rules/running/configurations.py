@@ -11,7 +11,7 @@ from imp_fp.core.printing import brief
 from imp_fp.rules.nodes import (
     Form, Node, inside, map_of, metavariable, pairs, rewritten, updated, with_inside, with_part,
 )  # fmt: skip
-from imp_fp.rules.reading.grammar import Grammar, Relation, Sort
+from imp_fp.rules.reading.grammar import Grammar, Production, Relation, Sort
 from imp_fp.rules.running.compiling import letters_in
 
 
@@ -74,6 +74,9 @@ def usual_starts(relation: Relation, sorts: Sequence[Sort], grammar: Grammar) ->
     if not relation.is_a_step:
         given = [sort for place, sort in enumerate(sorts) if place not in relation.outputs]
         patterns = [opened(relation.question, given)]
+        if len(open_letters(patterns[0], grammar)) != 1:  # the whole goal is the program
+            goal = Production(relation.question, tuple(given))
+            patterns = [letter(sort) for sort in grammar.sorts if goal in sort.productions]
     elif _is_a_configuration(sorts[0]):
         patterns = [opened(*p) for p in sorts[0].productions if p.form.role == "term"]
     else:
@@ -151,6 +154,14 @@ class Configurations:
             if len(places) == 1 and result.sorts & parts[places[0]].bit:
                 return with_part(config, places[0], result)
         return result
+
+    def as_written(self, relation: Relation, config: Node) -> Node:
+        """It undoes `following`."""
+        targets = [target for _, target in relation.declared] * (relation.kind == "small step")
+        fitting = (
+            own for own in (config, *config.parts) if any(own.sorts & sort.bit for sort in targets)
+        )
+        return next(fitting, config)
 
     def with_store(self, goal: Node, store: Mapping[str, int]) -> Node | None:
         """With these entries in its first map that can hold them, if it has one."""

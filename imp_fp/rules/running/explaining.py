@@ -77,7 +77,7 @@ def _reasons(rules: RuleSet, goal: Goal) -> Iterator[str]:
 
 def _failure(attempt: Attempt) -> str:
     plan, step = attempt.plan, attempt.plan.steps[attempt.at : attempt.at + 1]
-    name, premise = _name(plan), step[0].premise if step else plan.rule.conclusion
+    name, premise = name_of(plan), step[0].premise if step else plan.rule.conclusion
     if not step:
         result = plan.relation.apart(premise.formula)[1]
         shown = brief(instantiated(result, plan, attempt.values), _WIDTH)
@@ -99,8 +99,12 @@ def _before(attempt: Attempt) -> list[Node | None]:
     return [value if place <= known else None for place, value in enumerate(attempt.values)]
 
 
-def _name(plan: Plan) -> str:
-    return plan.rule.name if plan.rule.is_named else f"the rule on {plan.rule.name}"
+def name_of(plan: Plan) -> str:
+    if plan.rule.is_named:
+        return plan.rule.name
+    return (
+        f"the {'equation' if plan.relation.call else 'rule'} `{brief(plan.rule.conclusion.text)}`"
+    )
 
 
 def _near_misses(rules: RuleSet, relation: Relation, goal: Node) -> Iterator[tuple[int, str]]:
@@ -114,7 +118,7 @@ def _near_misses(rules: RuleSet, relation: Relation, goal: Node) -> Iterator[tup
             )
             yield (
                 fitting,
-                f"{_name(plan)} needs {wanted}`{pattern}` where `{brief(found, 40)}` stands",
+                f"{name_of(plan)} needs {wanted}`{pattern}` where `{brief(found, 40)}` stands",
             )
 
 

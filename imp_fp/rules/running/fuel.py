@@ -29,4 +29,4 @@ class Tank:
     def spend(self, units: int) -> None:
         self.spent += units
         if self.spent > self.limit:
-            raise PastLimit(f"the search for a derivation passed the limit of {self.limit:,} goals")
+            raise PastLimit(f"still searching at the limit of {self.limit:,} goals")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import combinations, count
 from typing import Literal, TypeAlias
 
 from imp_fp.parsing.errors import ParseError
@@ -63,6 +63,8 @@ class Plan:
     blank: Values
     known_before: Sequence[int]
     """For each step, how many letters have a value by then."""
+    alike: Sequence[tuple[int, int]]
+    """The places of each two letters of one sort, those of maps first."""
 
 
 @dataclass(eq=False)
@@ -107,11 +109,28 @@ class _Planner:
             raise self._without_a_value(result)
         build = self.compiler.build(result)
         blank = [None] * (len(self.compiler.places) + 1)
-        plan = Plan(self.rule, relation, goal, fits, self.steps, build, self.compiler, blank, known)
+        plan = Plan(
+            self.rule,
+            relation,
+            goal,
+            fits,
+            self.steps,
+            build,
+            self.compiler,
+            blank,
+            known,
+            self._alike(),
+        )
         if last and isinstance(ask := self.steps[-1], Ask):
             ask.is_last = ask.relation is relation and last.right == result
             ask.without = plan if self._only_adds_a_context() else None
         return plan
+
+    def _alike(self) -> list[tuple[int, int]]:
+        places = self.compiler.places
+        letters = [x for x in places if x.sorts > 0 and x not in self.compiler.paths]
+        letters.sort(key=lambda x: not self.grammar.sort_of(x).entries)
+        return [(places[x], places[y]) for x, y in combinations(letters, 2) if x.sorts == y.sorts]
 
     def _add(self, premise: Premise, formula: Node) -> None:
         sign = formula.form.shape[1] if formula.form.role == "operator" else None

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Final
 
 from imp_fp.rules.definition import Definition
-from imp_fp.rules.nodes import Node, map_of, pairs, rewritten, with_inside
+from imp_fp.rules.nodes import Node, map_of, pairs, rewritten, with_inside, within
 from imp_fp.rules.reading.grammar import Grammar, Relation
 from imp_fp.rules.relations import SmallSteps
 from imp_fp.rules.running.binding import nameless
@@ -37,26 +38,25 @@ class Behaviour:
     """Two ways to go from one configuration."""
     spent: int = 0
 
+    @cached_property
     def plans(self) -> set[Plan]:
         return {own.plan for answer in self.answers for own in answers_in(answer)}
 
-    def coverage(self) -> Iterator[Hashable]:
-        """Each rule and how often; with each rule above it; and whether a premise changes a map."""
-        uses: Counter[Plan] = Counter()
+    def uses(self) -> Iterator[tuple[Plan, int]]:
+        """Each rule, and whether it is used once, twice, three times or more."""
+        uses = Counter(own.plan for answer in self.answers for own in answers_in(answer))
+        return ((plan, min(n, 4)) for plan, n in uses.items())
+
+    def coverage(self) -> Iterator[tuple[Hashable, ...]]:
+        """Each rule: with each rule above it, how often, and which of its like letters differ."""
         for answer in (own for root in self.answers for own in answers_in(root)):
-            uses[answer.plan] += 1
-            changes = tuple(_changes_a_map(above) for above in answer.above)
-            yield answer.plan, changes
+            plan, values = answer.plan, answer.values
+            equal = tuple(values[i] == values[j] for i, j in plan.alike)
             yield from (
-                (answer.plan, i, above.plan, changes[i]) for i, above in enumerate(answer.above)
+                [(plan, equal)] if len(equal) < 7 else ((plan, *own) for own in enumerate(equal))
             )
-        yield from ((plan, min(n, 4), bool(self.results)) for plan, n in uses.items())
-
-
-def _changes_a_map(answer: Answer) -> bool:
-    before = [part for part in answer.goal.parts if part.form.role == "map"]
-    after = (part for part in (answer.result, *answer.result.parts) if part.form.role == "map")
-    return any(σ not in before for σ in after)
+            yield from ((plan, i, above.plan, equal[:1]) for i, above in enumerate(answer.above))
+        yield from ((*use, bool(self.results)) for use in self.uses())
 
 
 class Observer:
@@ -131,11 +131,18 @@ class Observer:
         if result.size > _LARGEST:
             raise PastLimit
         tank.spend(result.size // 16)
-        return normal(result, self._grammar)
+        return normal(result, self.definition)
 
 
-def normal(term: Node, grammar: Grammar) -> Node:
-    """The same for terms that differ only in bound names, and in entries that hold a default."""
+def normal(term: Node, definition: Definition) -> Node:
+    """The same for terms that differ only in bound names, in fresh locations, and in defaults."""
+    grammar = definition.grammar
+    term = without_defaults(term, grammar)
+    term = _with_locations_in_order(term) if definition.picks_locations else term
+    return nameless(term) if any(form.binders for form in grammar.forms.values()) else term
+
+
+def without_defaults(term: Node, grammar: Grammar) -> Node:
     totals = [sort for sort in grammar.sorts if sort.default is not None]
 
     def change(node: Node, parts: Sequence[Node]) -> Node:
@@ -144,5 +151,13 @@ def normal(term: Node, grammar: Grammar) -> Node:
         defaults = [sort.default for sort in totals if sort.bit & node.sorts]
         return map_of(node.form, (entry for entry in pairs(parts) if entry[1] not in defaults))
 
-    term = rewritten(term, change) if totals else term
-    return nameless(term) if any(form.binders for form in grammar.forms.values()) else term
+    return rewritten(term, change) if totals else term
+
+
+def _with_locations_in_order(term: Node) -> Node:
+    """They are numbered as they first occur."""
+    found = dict.fromkeys(node for node in within(term) if node.form.role == "location")
+    new = {old: Node(old.form, (), f"l{n}") for n, old in enumerate(found)}
+    return rewritten(
+        term, lambda node, parts: with_inside(node, parts) if parts else new.get(node, node)
+    )

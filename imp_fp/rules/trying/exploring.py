@@ -69,13 +69,11 @@ class Explorer:
     def add(self, trial: Trial) -> tuple[Behaviour, bool]:
         self._seen.add(trial)
         seen = self.observe(trial.start.relation, trial.goal(self.observe.definition), FUEL)
-        self.used |= (plans := seen.plans())
+        self.used |= (plans := seen.plans)
         if not seen.is_complete or plans.isdisjoint(self.focus):
             return seen, False
         focus = {*self.focus}
-        new = {
-            c for c in seen.coverage() if isinstance(c, tuple) and not focus.isdisjoint(c)
-        } - self._covered
+        new = {c for c in seen.coverage() if not focus.isdisjoint(c)} - self._covered
         if new:
             self._covered |= new
             self.keep(trial)

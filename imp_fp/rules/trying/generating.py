@@ -218,7 +218,7 @@ class Generator:
         spare = max(size - sum(shares) + 1, 0) // 2  # an operator adds two nodes at once
         for i in self.random.choices(growing, k=spare) if growing else ():
             shares[i] += 2
-        return shares
+        return [min(share, size) for share in shares]
 
     def _shapes_of(self, sort: Sort) -> list[Node]:
         if sort not in self._fitting:

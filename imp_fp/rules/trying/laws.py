@@ -13,6 +13,7 @@ from imp_fp.rules.nodes import Node, within
 from imp_fp.rules.relations import BigSteps
 from imp_fp.rules.running.binding import FreeNames
 from imp_fp.rules.running.derivations import answers_in, chain
+from imp_fp.rules.running.explaining import name_of
 from imp_fp.rules.running.fuel import Tank
 from imp_fp.rules.running.search import Answer
 from imp_fp.rules.trying.behaviour import Behaviour, Observer, normal
@@ -70,7 +71,9 @@ def check(definition: Definition, examples: int, seed: int) -> tuple[list[Findin
             Finding(name, message(found), found.goal(definition)) if found else Finding(name)
         )
     used = {plan.rule.written for plan in explorer.used}
-    unused = [*dict.fromkeys(p.rule.name for p in definition.plans if p.rule.written not in used)]
+    ours = {file.source for file in definition.files if file.is_built_in}
+    own = (plan for plan in definition.plans if plan.rule.written.line.source not in ours)
+    unused = [*dict.fromkeys(name_of(plan) for plan in own if plan.rule.written not in used)]
     never = f"none of {count(tried, 'program')} used {', '.join(unused)}" if unused else ""
     return [*findings, Finding("every rule applies", never)], tried
 
@@ -103,6 +106,9 @@ class _Laws:
         if not seen.stuck or trial.start.relation.kind != (
             "small step" if self._has_small else "big step"
         ):
+            return ""
+        divides = any({"/", "%"} & {*node.form.shape} for node in within(trial.program))
+        if divides and self._definition.files[0].is_built_in:  # IMP's own division by zero
             return ""
         has_a_default = any(sort.default is not None for sort in self._definition.grammar.sorts)
         given = {key.value for _, σ in trial.maps for key in σ.value.keys()}  # noqa: SIM118  # it is no dict
@@ -141,7 +147,7 @@ class _Laws:
         )
         if not any(part.form is value.form or part.sorts & value.sorts for part in parts):
             parts = [*within(end)]  # as on the stack of a machine
-        parts = [normal(part, self._definition.grammar) for part in parts]
+        parts = [normal(part, self._definition) for part in parts]
         return value in parts or (
             not value.form.letter and bool(value.parts) and {*value.parts} <= {*parts}
         )

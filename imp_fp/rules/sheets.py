@@ -1,0 +1,68 @@
+"""A rules file's rules as a slide shows them: in symbols, however they were typed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Final
+
+from imp_fp.core.numerals import LOWERED
+from imp_fp.core.sheets import RuleSheet, Schema
+from imp_fp.rules.definition import Definition
+from imp_fp.rules.reading.grammar import letter_of
+from imp_fp.rules.reading.symbols import WORD
+from imp_fp.rules.running.plans import Plan
+
+_SYMBOLS: Final = {
+    "|->": "↦", "-->": "⟶", "->": "→", "==>": "⇓", "=>": "⇒", "|-": "⊢", "\\": "λ", "...": "…",
+    "~>": "⇝", '"|"': "|",
+}  # fmt: skip
+_TYPED: Final = re.compile(
+    rf"(?<![-=|~/\]!])(?:{'|'.join(map(re.escape, _SYMBOLS))})(?![/>])|{WORD}"
+)
+
+
+def sheet(definition: Definition, big: bool) -> RuleSheet:
+    """Other judgements, and equations, are on both sheets."""
+    has_both = bool(definition.relations("small step") and definition.relations("big step"))
+    other = ("small step" if big else "big step") * has_both
+    return RuleSheet(
+        f"{definition.title}, {'big' if big else 'small'} steps" if has_both else definition.title,
+        "",
+        tuple(schemas(definition, (p for p in definition.plans if p.relation.kind != other))),
+        "\n".join(grammar_of(definition)),
+        _keywords=keywords_of(definition),
+    )
+
+
+def schemas(definition: Definition, plans: Iterable[Plan]) -> Iterator[Schema]:
+    """A rule with a sort of operators stands once."""
+    for plan in {plan.rule.written: plan for plan in plans}.values():
+        rule = plan.rule.schema
+        conclusion, *premises = (
+            in_symbols(t, definition) for t in (rule.conclusion, *rule.premises)
+        )
+        name = "def" if plan.relation.call and not plan.rule.is_named else rule.name
+        yield replace(rule, name=name, premises=tuple(premises), conclusion=conclusion)
+
+
+def grammar_of(definition: Definition) -> Iterator[str]:
+    for file in definition.files:
+        for declaration in file.contents.of_kind("letters", "sort"):
+            text = in_symbols(" ".join(declaration.passage.text.split()), definition)
+            yield text.replace(" in ", " ∈ ", 1) if declaration.kind == "letters" else text
+
+
+def keywords_of(definition: Definition) -> frozenset[str]:
+    return frozenset(word for form in definition.grammar.forms.values() for word in form.keywords)
+
+
+def in_symbols(text: str, definition: Definition) -> str:
+    def shown(found: re.Match[str]) -> str:
+        is_a_letter = letter_of(found[0], definition.rule_parser.letters) is not None
+        if is_a_letter and found[0] not in definition.programs.parser.vocabulary.own:
+            return re.sub(r"_?\{?(\d+)\}?", lambda digits: digits[1].translate(LOWERED), found[0])
+        return _SYMBOLS.get(found[0], found[0])
+
+    return _TYPED.sub(shown, text)
