@@ -1,76 +1,21 @@
-"""One exercise of an assignment, with its model answer."""
+"""One exercise of an assignment."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Final, Literal, TypeAlias
 
-from imp_fp.checking.report import Feedback, Requirement
-from imp_fp.checking.task import Task
-from imp_fp.core.derivation import Derivation
-from imp_fp.core.limits import LOOKAHEAD
-from imp_fp.core.outcomes import OutOfFuel
-from imp_fp.core.small.trace import Trace
-from imp_fp.core.small import closure
-from imp_fp.core.terms import Term
-from imp_fp.interfaces.for_command import Unfit
-from imp_fp.running.job import Job
-
-Ask: TypeAlias = Literal["trace", "tree"]
-
-MAX_ANSWER: Final = 2000
-"""The steps or the nodes of a model answer."""
-MAX_WRITTEN: Final = 200_000
-"""The nodes of all the terms in a model answer."""
+from imp_fp.assignments.questions.question import Question
+from imp_fp.checking.report import Requirement
 
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
     name: str
-    ask: Ask
+    ask: str
     points: float
     text: str
     require: Collection[Requirement]
-    _job: Job
+    _question: Question
     _rules: str
     """Which rules it is set under, in words."""
-    _answer: Trace[Term] | Derivation
-
-    def _task(self, feedback: Feedback, find: bool) -> Task:
-        require: set[Requirement] = {"every-step" if self.ask == "trace" else "big-step"}
-        form = "trace" if self.ask == "trace" else "derivation"
-        return Task(
-            form, self._job.start, feedback, LOOKAHEAD, {*require, *self.require}, find=find
-        )
-
-
-def model_answer(job: Job, ask: Ask) -> Trace[Term] | Derivation:
-    """Raises `Unfit` where there is none, or none that a person could write."""
-    answer: Trace[Term] | Derivation
-    if ask == "trace":
-        outcome = closure.finish(closure.run(job.small, job.start, MAX_ANSWER))
-        if isinstance(outcome, OutOfFuel):
-            raise Unfit(f"it has no answer: the run does not end within {MAX_ANSWER:,} steps")
-        if not outcome.steps:
-            raise Unfit("it has no answer: the program takes no step")
-        answer = job.small.trace(job.start, fuel=MAX_ANSWER)
-        sizes = (job.small.shape.split(config)[0].size for config in answer)
-    else:
-        derived = job.big.derive(job.start, MAX_ANSWER, 100 * MAX_ANSWER, None)
-        if (tree := derived.value_or(None)) is None:
-            raise Unfit(f"it has no big-step tree: {derived.failure()}")
-        answer, nodes = tree, nodes_of(tree)
-        if len(nodes) > MAX_ANSWER:
-            raise Unfit(f"its tree is past the limit of {MAX_ANSWER:,} nodes")
-        sizes = (getattr(node.conclusion.source, "size", 1) for node in nodes)
-    if sum(sizes) > MAX_WRITTEN:
-        raise Unfit(f"its answer is past the limit of {MAX_WRITTEN:,} symbols")
-    return answer
-
-
-def nodes_of(tree: Derivation) -> list[Derivation]:
-    nodes = [tree]
-    for node in nodes:
-        nodes += node.premises
-    return nodes

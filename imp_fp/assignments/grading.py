@@ -2,31 +2,23 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import Final
 
 from toolz import unique
 
-from imp_fp.assignments import shares
 from imp_fp.assignments.exercises import Exercise
 from imp_fp.assignments.places import Given, HandIn, Place, hand_in
+from imp_fp.assignments.questions.question import Mark, Written
+from imp_fp.assignments.questions.work import Work
 from imp_fp.checking.budget import Budget
-from imp_fp.checking.claims.sides import names_in
-from imp_fp.checking.marking import Marking, marked, start_of, symbols_of
 from imp_fp.checking.page import files
 from imp_fp.checking.page.rows import Page, Row
 from imp_fp.checking.report import Feedback, Finding, Unchecked
-from imp_fp.checking.work import Piece, Run
 from imp_fp.core.limits import LOOKAHEAD, NEVER
 from imp_fp.core.printing import brief
-from imp_fp.core.terms import Term
 from imp_fp.parsing.errors import printable
-
-_PICTURE: Final = re.compile(r"\\includegraphics|!\[|<img ")
-_UNCONFIRMED: Final = "the checker reached a limit here, so this line may be right"
 
 
 @dataclass(frozen=True)
@@ -40,6 +32,8 @@ class ExerciseGrade:
     """Whether a person should look at it. Then a finding or an `unchecked` line says why."""
     findings: tuple[Finding, ...]
     unchecked: tuple[Unchecked, ...]
+    remark: str = ""
+    """What else the student is told, such as how many programs her rules were tried on."""
 
 
 @dataclass(frozen=True)
@@ -97,122 +91,116 @@ class Grader:
         return hand_in(files.opened(self._text), [e.name for e in self._exercises], self._given)
 
     def graded(self, exercise: Exercise) -> ExerciseGrade:
-        grade, budget = self._graded(exercise), self._budget(exercise)
-        return _doubted(grade, 1, budget.reason) if budget.is_spent and not grade.review else grade
+        mark, budget = self._mark(exercise), self._budget(exercise)
+        return scored(
+            exercise,
+            mark.doubted(1, budget.reason) if budget.is_spent and not mark.review else mark,
+        )
 
-    def _graded(self, exercise: Exercise) -> ExerciseGrade:
+    def _mark(self, exercise: Exercise) -> Mark:
         places = self._work.places.get(exercise.name, [])
         if filled := [*unique((p for p in places if p.text), key=lambda place: place.text)]:
             return self._in_places(exercise, filled)
         below = self._work.below_questions.get(exercise.name, range(0))
         found = self._sought(exercise, below.__contains__) or self._sought(exercise, bool)
         if places:
-            empty = _nothing(exercise, places[0].lines.start, "the place for the answer is empty")
+            empty = _nothing(places[0].lines.start, "the place for the answer is empty")
             why = "this may be the answer, and it stands outside its place"
-            lines = [found.plan.answers[0].line] if found else self._writing(exercise, below)
-            return _doubted(empty, min(lines), why) if lines else empty
+            lines = [found[0]] if found else self._writing(exercise, below)
+            return empty.doubted(min(lines), why) if lines else empty
         if found is None:
             return self._not_found(exercise, below)
-        grade = _scored(exercise, found)
+        line, mark = found
         for other in self._exercises:
-            is_alike = other is not exercise and other._job.start == exercise._job.start
-            if is_alike and other.name not in self._work.places:
-                why = f"the places are not marked, and `{other.name}` has the same start"
-                return _doubted(grade, found.plan.answers[0].line, why)
-        return grade
+            if (
+                other is not exercise
+                and _have_one_start(other, exercise)
+                and other.name not in self._work.places
+            ):
+                return mark.doubted(
+                    line, f"the places are not marked, and `{other.name}` has the same start"
+                )
+        return mark
 
-    def _in_places(self, exercise: Exercise, places: list[Place]) -> ExerciseGrade:
-        page = self._part(exercise, lambda line: any(line in place.lines for place in places))
-        marking, line = self._marked(exercise, page, False), places[0].lines.start
-        grade = _scored(exercise, marking)
-        if not marking.plan.answers:
-            findings = (replace(f, line=max(f.line, line)) for f in grade.findings)
-            grade = replace(grade, findings=tuple(findings))
-            return _doubted(grade, line, "this place holds no work that could be read")
-        if any(finding.kind == "unfinished" for finding in grade.findings):
-            words = {row.line for row in page.rows if " " in row.text} & {*marking.report.ignored}
-            later = [n for n in words if n > marking.plan.answers[0].line]
-            if later or any(_PICTURE.search(place.text) for place in places):
-                why = "the rest of the answer may be in words or in a picture"
-                grade = _doubted(grade, min(later, default=line), why)
+    def _in_places(self, exercise: Exercise, places: list[Place]) -> Mark:
+        written = self._written(exercise, lambda line: any(line in place.lines for place in places))
+        mark = exercise._question.mark(replace(written, line=places[0].lines.start))
         why = "this exercise has several places, and their answers were marked as one"
-        return _doubted(grade, places[1].lines.start, why) if places[1:] else grade
+        return mark.doubted(places[1].lines.start, why) if places[1:] else mark
 
-    def _sought(self, exercise: Exercise, within: Callable[[int], bool]) -> Marking | None:
-        """The work that begins at the exercise's start, on those of the lines that are no place."""
-        page = self._part(exercise, lambda n: within(n) and not self._work.is_in_a_place(n))
-        marking = self._marked(exercise, page, True) if page.rows else None
-        has_work = marking and any(
+    def _sought(self, exercise: Exercise, within: Callable[[int], bool]) -> tuple[int, Mark] | None:
+        """The work that begins at the exercise's start, on those of the lines that are no place.
+
+        Each question starts a section, in which a name may be defined anew.
+        """
+        written = self._written(exercise, lambda n: within(n) and not self._work.is_in_a_place(n))
+        if not (isinstance(question := exercise._question, Work) and written.page.rows):
+            return None
+        headings = (
+            Row(lines.start, "", is_heading=True) for lines in self._work.below_questions.values()
+        )
+        rows = (
+            sorted([*written.page.rows, *headings], key=lambda row: row.line)
+            if self._work.below_questions
+            else written.page.rows
+        )
+        marking = question.marking(
+            replace(written, page=replace(written.page, rows=rows)), find=True
+        )
+        has_work = any(
             a.steps or a.many_step_arrows or a.form != "trace" for a in marking.plan.answers
         )
-        return marking if has_work else None
+        return (marking.plan.answers[0].line, question.scored(marking)) if has_work else None
 
-    def _not_found(self, exercise: Exercise, below: range) -> ExerciseGrade:
+    def _not_found(self, exercise: Exercise, below: range) -> Mark:
         what = "there is no place for this answer, and no work that begins at its start"
-        grade = _nothing(exercise, below.start or 1, what)
-        lines = self._writing(exercise, below or range(NEVER))
+        mark, lines = (
+            _nothing(below.start or 1, what),
+            self._writing(exercise, below or range(NEVER)),
+        )
         why = "from here on, the file may hold an answer that could not be read"
-        return _doubted(grade, min(lines), why) if lines else grade
+        return mark.doubted(min(lines), why) if lines else mark
 
     def _writing(self, exercise: Exercise, lines: range) -> list[int]:
         """Those of the lines that hold something of the student's, outside the places."""
-        page = self._part(exercise, lambda n: n in lines and not self._work.is_in_a_place(n))
+        page = self._written(
+            exercise, lambda n: n in lines and not self._work.is_in_a_place(n)
+        ).page
         return [*(row.line for row in page.rows), *(line for line, _ in page.unseen)]
 
-    def _part(self, exercise: Exercise, within: Callable[[int], bool]) -> Page:
-        page = self._page(*symbols_of(exercise._task("hint", False), exercise._job.language))
-        rows = [r for r in page.rows if within(r.line) and r.line not in self._work.marker_lines]
-        return Page(rows, [(line, why) for line, why in page.unseen if within(line)])
+    def _written(self, exercise: Exercise, within: Callable[[int], bool]) -> Written:
+        file, whole = self._work.file, self._page(*exercise._question.symbols())
 
-    def _marked(self, exercise: Exercise, page: Page, find: bool) -> Marking:
-        """Each question starts a section, in which a name may be defined anew."""
-        questions = self._work.below_questions.values() if find else ()
-        rows = [*page.rows, *(Row(lines.start, "", is_heading=True) for lines in questions)]
-        page = replace(page, rows=sorted(rows, key=lambda row: row.line) if questions else rows)
-        job, task = exercise._job, exercise._task(self._feedback, find)
-        length = len(self._work.file.text)
-        return marked(task, job.language, job.settings, page, length, self._budget(exercise))
+        def is_shown(line: int) -> bool:
+            return within(line) and line not in self._work.marker_lines
 
-
-def _scored(exercise: Exercise, marking: Marking) -> ExerciseGrade:
-    report, full = marking.report, total([exercise.points])
-    share, doubts = shares.share(exercise, marking)
-    rounded = round(full * share, 2)
-    score = full if share == 1 else total([rounded if rounded < full else full * share])
-    unconfirmed = (Unchecked(fault.line, _UNCONFIRMED) for fault in marking.unconfirmed[:1])
-    unchecked = (*report.unchecked, *doubts, *unconfirmed, *_misread(exercise, marking))
-    review = bool(unchecked) or any(finding.kind == "unreadable" for finding in report.findings)
-    return ExerciseGrade(exercise.name, score, full, review, report.findings, unchecked)
+        page = Page(
+            [row for row in whole.rows if is_shown(row.line)],
+            [u for u in whole.unseen if within(u[0])],
+        )
+        lines = [
+            pair
+            for pair in zip(file.numbers, file.text.split("\n"), strict=False)
+            if is_shown(pair[0])
+        ]
+        return Written(1, lines, page, self._budget(exercise), self._feedback, len(file.text))
 
 
-def _misread(exercise: Exercise, marking: Marking) -> Iterator[Unchecked]:
-    """In `→ y done`, a remark parses as a part of the term. So may a bullet."""
-    language = exercise._job.language
-    start = start_of(exercise._task("hint", False), language)
-    if start is None or not marking.report.findings:
-        return
-    own = names_in(start.term)
-    for answer in marking.plan.answers:
-        above: set[str] = set()
-        for line, term in _terms(answer.piece):
-            if new := {*language.free_names(term)} - own - above:
-                word = brief(min(new), 40)
-                yield Unchecked(line, f"`{word}` is new here, and may be no part of the term")
-                break
-            above = names_in(term)
+def scored(exercise: Exercise, mark: Mark) -> ExerciseGrade:
+    full = total([exercise.points])
+    rounded = round(full * mark.share, 2)
+    score = full if mark.share == 1 else total([rounded if rounded < full else full * mark.share])
+    return ExerciseGrade(
+        exercise.name, score, full, mark.review, mark.findings, mark.doubts, mark.remark
+    )
 
 
-def _terms(piece: Piece) -> Iterator[tuple[int, Term]]:
-    if isinstance(piece, Run):
-        return ((entry.line, entry.side.point().term) for entry in piece.entries if entry.side)
-    judged = ((node.line, node.judgement) for node, _ in piece.walk() if node.judgement)
-    return ((line, side.point().term) for line, judgement in judged for side in judgement[::2])
+def _have_one_start(a: Exercise, b: Exercise) -> bool:
+    ours, theirs = a._question, b._question
+    return (
+        isinstance(ours, Work) and isinstance(theirs, Work) and ours.job.start == theirs.job.start
+    )
 
 
-def _nothing(exercise: Exercise, line: int, why: str) -> ExerciseGrade:
-    findings = (Finding(line, "unfinished", why),)
-    return ExerciseGrade(exercise.name, 0, total([exercise.points]), False, findings, ())
-
-
-def _doubted(grade: ExerciseGrade, line: int, why: str) -> ExerciseGrade:
-    return replace(grade, review=True, unchecked=(*grade.unchecked, Unchecked(line, why)))
+def _nothing(line: int, why: str) -> Mark:
+    return Mark(0, (Finding(line, "unfinished", why),))

@@ -8,7 +8,6 @@ from typing import Final, Literal, TypeAlias
 
 from toolz import groupby
 
-from imp_fp.assignments.examples import example
 from imp_fp.assignments.exercises import Exercise
 from imp_fp.assignments.places import BEGIN, END
 from imp_fp.assignments.styles import Style, style_for
@@ -19,10 +18,6 @@ _HOW: Final = (
     "Write your answers into this file, and hand in the file itself. Below each question, two "
     "comment lines mark the place for its answer. Write between them, and leave them as they are."
 )
-_ASKED: Final = {
-    "trace": "Give every step of the run that starts from",
-    "tree": "Give the big-step derivation for",
-}
 
 
 @dataclass(frozen=True)
@@ -43,7 +38,9 @@ def handout(
 
     def place(exercise: Exercise) -> str:
         begin, end = style.comment(f"{BEGIN} {exercise.name}"), style.comment(END)
-        return f"{begin}\n{style.solution(exercise) if solutions else ''}\n{end}"
+        return (
+            f"{begin}\n{style.solution(exercise._question.solution()) if solutions else ''}\n{end}"
+        )
 
     shown = (p for p in parts(title, exercises, style) if solutions or not p.is_of_solutions)
     texts = (place(p.place) if p.place else p.text for p in shown)
@@ -63,23 +60,18 @@ def parts(title: str, exercises: Sequence[Exercise], style: Style) -> Iterator[P
         yield Part(style.heading(f"Exercise {exercise.name} ({points})"), exercise.name)
         if exercise.text:
             yield Part(style.words(exercise.text))
-        asked = [
-            *[f"The rules to use: {exercise._rules}."] * (not have_same_rules),
-            *["Name each rule that you use."] * ("rule-names" in exercise.require),
-            *["Reduce in any order."]
-            * (exercise._job.settings.get("strategy") == "full" and exercise.ask == "trace"),
-            _ASKED[exercise.ask],
-        ]
-        yield Part(style.question(" ".join(asked), exercise))
+        rules = f"The rules to use: {exercise._rules}. " * (not have_same_rules)
+        for n, (sentence, shown) in enumerate(exercise._question.asked()):
+            yield Part(style.question(rules * (n == 0) + sentence, shown))
         yield Part(place=exercise)
 
 
 def _examples(exercises: Sequence[Exercise], style: Style, have_same_rules: bool) -> Iterator[str]:
     kinds = groupby(lambda exercise: (exercise._rules, exercise.ask), exercises)
     for (rules, ask), (first, *_) in kinds.items():
-        if shown := example(first, exercises):
-            what = "a run" if ask == "trace" else "a derivation"
+        if found := first._question.example([exercise._question for exercise in exercises]):
             under = "" if have_same_rules else f" ({rules})"
             how = style.how_to_write_trees * (ask == "tree")
-            caption = f"This example shows how to write {what}{under}.{how}"
-            yield style.example(caption, shown)
+            yield style.example(
+                f"This example shows how to write {found[0]}{under}.{how}", found[1]
+            )

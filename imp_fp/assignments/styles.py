@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Final
 
 from imp_fp.assignments import mathematics
-from imp_fp.assignments.exercises import Exercise
+from imp_fp.assignments.questions.question import Display, Drawn, Formulas, Schemas
+from imp_fp.core.derivation import Derivation
+from imp_fp.core.sheets import Schema, with_bar
 from imp_fp.parsing.files import tidy
 from imp_fp.rendering import tex
 from imp_fp.rendering.building import document
@@ -57,16 +59,28 @@ class Style:
     def comment(self, text: str) -> str:
         return f"# {text}"
 
-    def question(self, asked: str, exercise: Exercise) -> str:
-        start = "\n\n".join(filter(None, _start(exercise)[:2]))
-        return f"{self.words(asked)}\n\n{self._display(start, '    ')}"
+    def question(self, asked: str, shown: Display | None) -> str:
+        return self.words(asked) + ("" if shown is None else f"\n\n{self._shown(shown, '    ')}")
 
-    def example(self, caption: str, exercise: Exercise) -> str:
-        format = "text" if exercise.ask == "trace" else "outline"
-        return f"{self.words(caption)}\n\n{self._display(_rendered(exercise, format), '    ')}"
+    def example(self, caption: str, shown: Display) -> str:
+        if isinstance(shown, Drawn) and isinstance(shown.thing, Derivation):
+            shown = Formulas([_rendered(shown, "outline")])
+        return self.question(caption, shown)
 
-    def solution(self, exercise: Exercise) -> str:
-        return self._display(_rendered(exercise, "text"), "")
+    def solution(self, shown: Display) -> str:
+        return self._shown(shown, "")
+
+    def _shown(self, shown: Display, indent: str) -> str:
+        match shown:
+            case str():
+                return self.words(shown)
+            case Formulas(texts):
+                return self._display("\n\n".join(texts), indent)
+            case Schemas(rules):
+                return self._display("\n\n".join(map(with_bar, rules)), indent)
+            case Drawn(thing, is_in_full=is_in_full):
+                is_a_tree = is_in_full and isinstance(thing, Derivation)
+                return self._display(_rendered(shown, "outline" if is_a_tree else "text"), indent)
 
     def _display(self, text: str, indent: str) -> str:
         return textwrap.indent(text, indent)
@@ -132,27 +146,23 @@ class Latex(Style):
     def comment(self, text: str) -> str:
         return f"% {text}"
 
-    def question(self, asked: str, exercise: Exercise) -> str:
-        """Students copy a short start from the source. A long one must be able to break."""
-        definitions, configuration, keywords = _start(exercise)
-        lines = [
-            tex.math(line, keywords, True) if line[80:] else tex.by_hand(tex.math(line, keywords))
-            for line in filter(None, (*definitions.splitlines(), configuration))
-        ]
-        opener, closer = r"\begin{quote}\raggedright", r"\end{quote}\end{samepage}"
+    def question(self, asked: str, shown: Display | None) -> str:
+        if shown is None:
+            return self.words(asked)
         return "\n".join(
-            [r"\begin{samepage}", self.words(asked), opener, "\\par\n".join(lines), closer]
+            [r"\begin{samepage}", self.words(asked), self.solution(shown) + r"\end{samepage}"]
         )
 
-    def example(self, caption: str, exercise: Exercise) -> str:
-        return f"{self.words(caption)}\n{self._by_hand(exercise)}"
+    def example(self, caption: str, shown: Display) -> str:
+        example = self._by_hand(shown) if isinstance(shown, Drawn) else self.solution(shown)
+        return f"{self.words(caption)}\n{example}"
 
-    def _by_hand(self, exercise: Exercise) -> str:
+    def _by_hand(self, drawn: Drawn) -> str:
         """Students copy an example's source, so it is written as a person would write it."""
-        notation = exercise._job.language.notation
-        shown = document(exercise._answer, Fit(), notation)
+        notation = drawn.notation
+        shown = document(drawn.thing, Fit(), notation)
         if not isinstance(shown.body, Table):
-            return tex.by_hand(self.solution(exercise))
+            return tex.by_hand(self.solution(drawn))
         rows = []
         for row in shown.body.rows:
             arrow, cell = (tex.math(t, shown.keywords)[1:-1] for t in (row.by.arrow, row.cell.text))
@@ -160,9 +170,22 @@ class Latex(Style):
             rows.append(tex.by_hand(f"  {arrow}\\ & {cell}" if arrow else f"  & {cell}") + names)
         return "\\begin{align*}\n" + " \\\\\n".join(rows) + "\n\\end{align*}"
 
-    def solution(self, exercise: Exercise) -> str:
-        fragment = _rendered(exercise, "latex", self._proofs)
-        return fragment.partition("\n")[2]  # after the packages that it needs
+    def solution(self, shown: Display) -> str:
+        match shown:
+            case str():
+                return self.words(shown)
+            case Formulas(texts, keywords):
+                lines = (
+                    _formula(line, keywords) for text in texts for line in text.splitlines() if line
+                )
+                return "\n".join(
+                    [r"\begin{quote}\raggedright", "\\par\n".join(lines), r"\end{quote}"]
+                )
+            case Schemas(rules, keywords):
+                return "\n".join(_fraction(rule, keywords) for rule in rules)
+            case Drawn():
+                fragment = _rendered(shown, "latex", self._proofs)
+                return fragment.partition("\n")[2]  # after the packages that it needs
 
 
 def style_for(format: str, macros: str, formulas: bool = True) -> Style:
@@ -178,15 +201,19 @@ def _in_latex(text: str) -> str:
     return tex.words(tidy(text))
 
 
-def _rendered(exercise: Exercise, format: str, proofs: Proofs = "ebproof") -> str:
-    options = Options(WIDTH, legend=True, notation=exercise._job.language.notation, proofs=proofs)
-    return rendered(exercise._answer, format, options).unwrap().strip("\n")
+def _formula(text: str, keywords: Collection[str]) -> str:
+    """Students copy a short one from the source. A long one must be able to break."""
+    return tex.math(text, keywords, True) if text[80:] else tex.by_hand(tex.math(text, keywords))
 
 
-def _start(exercise: Exercise) -> tuple[str, str, set[str]]:
-    """The functions that it may call, its first configuration, and their keywords."""
-    job = exercise._job
-    shown = document(job.small.trace(job.start, fuel=0), Fit(), job.language.notation)
-    assert isinstance(shown.body, Table)
-    (row,) = shown.body.rows
-    return shown.definitions, row.cell.text, shown.keywords
+def _fraction(rule: Schema, keywords: Collection[str]) -> str:
+    below, *above = (
+        tex.by_hand(tex.math(t, keywords))[1:-1] for t in (rule.conclusion, *rule.premises)
+    )
+    premises = " \\qquad\n    ".join(above)
+    return f"\\[ \\frac{{{premises}}}\n  {{{below}}} \\quad \\text{{[{tex.words(rule.name)}]}} \\]"
+
+
+def _rendered(drawn: Drawn, format: str, proofs: Proofs = "ebproof") -> str:
+    options = Options(WIDTH, legend=True, notation=drawn.notation, proofs=proofs)
+    return rendered(drawn.thing, format, options).unwrap().strip("\n")

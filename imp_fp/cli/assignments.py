@@ -9,10 +9,10 @@ import click
 
 from imp_fp.checking.report import Feedback
 from imp_fp.cli import inputs, names, options
-from imp_fp.cli.console import Console
+from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.options import Flag
 from imp_fp.core.numerals import count
-from imp_fp.parsing.errors import ParseError
+from imp_fp.parsing.errors import ParseError, printable
 
 if TYPE_CHECKING:
     from imp_fp.assignments.assignment import Assignment
@@ -33,6 +33,11 @@ def _sheet(path: str, console: Console) -> Assignment:
     "--format", type=click.Choice(["latex", "markdown", "text"]), default="text", show_default=True
 )
 @click.option("--solutions", is_flag=True, help="Fill in a model answer for each exercise.")
+@click.option(
+    "--starter",
+    metavar="EXERCISE",
+    help="Write the rules file in which students can try their answer to this exercise.",
+)
 def handout(**flags: Flag) -> int:
     """Write the file that students fill in for an assignment.
 
@@ -40,7 +45,13 @@ def handout(**flags: Flag) -> int:
       imp-fp handout sheet.toml --format latex > sheet.tex
     """
     sheet = _sheet(flags["sheet"], Console())
-    inputs.warn_about(*(exercise._job.language.notation for exercise in sheet.exercises))
+    if (name := flags["starter"]) is not None:
+        questions = {exercise.name: exercise._question for exercise in sheet.exercises}
+        if not (text := name in questions and questions[name].starter([*questions.values()])):
+            raise Stop(f'the sheet has no exercise `{printable(name)}` with `ask = "rules"`')
+        Console().write_file(text)
+        return 0
+    inputs.warn_about(*(exercise._question.language.notation for exercise in sheet.exercises))
     Console().write_file(sheet.handout(flags["format"], flags["solutions"]))
     return 0
 

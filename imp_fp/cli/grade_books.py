@@ -18,6 +18,12 @@ Graded: TypeAlias = tuple[str, Result[Grade, ParseError]]
 """With the name of its file."""
 
 
+def _lines(own: ExerciseGrade) -> list[str]:
+    """A finding of several lines goes on further in."""
+    texts = *remarks(own.findings, own.unchecked), *[own.remark] * bool(own.remark)
+    return [line for text in texts for line in text.replace("\n", "\n  ").splitlines()]
+
+
 def _text(sheet: Assignment, graded: Sequence[Graded], console: Console) -> None:
     for file, result in graded:
         if (grade := result.value_or(None)) is None:
@@ -28,7 +34,7 @@ def _text(sheet: Assignment, graded: Sequence[Graded], console: Console) -> None
             console.print(
                 f"  {own.name}: {own.score} of {own.max_score}{', to review' * own.review}"
             )
-            for line in remarks(own.findings, own.unchecked):
+            for line in _lines(own):
                 console.print(f"    {line}")
 
 
@@ -76,7 +82,7 @@ def _gradescope(sheet: Assignment, graded: Sequence[Graded], console: Console) -
     nothing = (ExerciseGrade(e.name, 0, e.points, False, (), ()) for e in sheet.exercises)
 
     def test(own: ExerciseGrade) -> dict[str, object]:
-        lines = [*remarks(own.findings, own.unchecked)]
+        lines = _lines(own)
         lines += ["A person should look at this answer."] * own.review
         return {
             "name": own.name,

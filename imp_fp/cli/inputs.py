@@ -39,6 +39,8 @@ def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
     if file is not None and is_a_rules_file(file):
         raise click.UsageError(f"{file} is a language: give it as --lang {file}, with a program")
     language = language_of(flags, file)
+    if flags["own_rules"]:
+        language = _with_rules(language, flags["own_rules"])
     settings = settings_of(flags, language, strategy)
     source = "-e" if file is None else name_of(file)
     found = starts(text if file is None else or_fail(read(file)), source, flags, language)
@@ -47,6 +49,14 @@ def jobs(flags: Flags, strategy: str = "normal") -> list[Job]:
     terms = found.terms if n is None else [found.terms[n - 1]]
     compiles = not flags.get("no_staging")
     return [Job(language, settings, term, found.names_of, compiles) for term in terms]
+
+
+def _with_rules(language: Language, file: str) -> Language:
+    from imp_fp.checking.by_grammar.answers import added_to  # here, so that `run` starts quickly
+
+    if not is_a_rules_file(language.name):
+        raise click.UsageError("--rules goes with --lang FILE.rules")
+    return or_fail(added_to(language, or_fail(read(file)), name_of(file)))
 
 
 def fitted(flags: Flags, language: Language) -> Flags:

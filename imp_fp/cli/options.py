@@ -114,6 +114,13 @@ program: Final = together(
         metavar="N",
         help="If the file has several terms, use only the Nth.",
     ),
+    click.option(
+        "--rules",
+        "own_rules",
+        type=names.one,
+        metavar="FILE",
+        help="With a rules file: add the rules that are written in FILE, as text or as LaTeX.",
+    ),
     first_store,
     reading,
     settings,

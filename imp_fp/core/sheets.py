@@ -126,6 +126,14 @@ class RuleSheet(Displayed):
         return f"<RuleSheet {self.title}: {', '.join(self.names)}>"
 
 
+def with_bar(rule: Schema) -> str:
+    """As a rules file has it."""
+    above = "    ".join(rule.premises)
+    width = max(len(above), len(rule.conclusion))
+    lines = above.center(width), f"{'─' * width} {rule.name}", rule.conclusion.center(width)
+    return "\n".join(line.rstrip() for line in lines)
+
+
 def term_of(side: str) -> str:
     """The term of a drawn configuration."""
     found = _CONFIGURATION.fullmatch(side)

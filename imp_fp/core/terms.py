@@ -35,7 +35,8 @@ class Term:
     _hash: int
 
     metavariable: ClassVar[str] = "t"
-    """The letter by which a legend names a long term of this class; "" if it names only the parts."""
+    """The letter by which a legend names a long term of this class; "" if it names only the parts.
+    """
     brackets: ClassVar[tuple[str, str]] = ("(", ")")
     keywords: ClassVar[frozenset[str]] = frozenset()
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -74,6 +74,10 @@ class ForSheets(Relations):
             _labels=self.notation.every_label,
             _contexts=tuple(p for p in productions if HOLE in p),
         )
+
+    def short_programs(self, is_small: bool) -> Iterable[Term]:
+        """Some whose run, or tree, would do as an example, where the tools know none."""
+        return ()
 
     def productions(self, settings: Settings, big: bool) -> Sequence[str]:
         """Of the sorts that its rules are limited to, and of contexts that they do not give."""

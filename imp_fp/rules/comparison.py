@@ -103,5 +103,5 @@ def compare_rules(
         (evidence.gives(one), tuple(evidence.behind(one, other, pair)))
         for one, other in ((a, b), (b, a))
     )
-    results = tuple(a.seen.results.values()), tuple(b.seen.results.values())
-    return RulesComparison(a.goal, a.relation.kind, *results, *counts, shown)
+    ours, theirs = tuple(a.seen.results.values()), tuple(b.seen.results.values())
+    return RulesComparison(a.goal, a.relation.kind, ours, theirs, *counts, shown)

@@ -166,7 +166,8 @@ class RulesLanguage:
 
     def check_trace(
         self, text: str, *, start: Node | None = None, feedback: Feedback = "hint",
-        fuel: int | None = LOOKAHEAD, require: Required = (), macros: Macros = "", find: bool = False,
+        fuel: int | None = LOOKAHEAD, require: Required = (), macros: Macros = "",
+        find: bool = False,
     ) -> Result[Report, ParseError]:  # fmt: skip
         """Mark a trace that somebody has written, as `imp_fp.check_trace` does."""
         return self._checker().check_trace(
@@ -181,7 +182,8 @@ class RulesLanguage:
 
     def check_derivation(
         self, text: str, *, start: Node | None = None, feedback: Feedback = "hint",
-        fuel: int | None = LOOKAHEAD, require: Required = (), macros: Macros = "", find: bool = False,
+        fuel: int | None = LOOKAHEAD, require: Required = (), macros: Macros = "",
+        find: bool = False,
     ) -> Result[Report, ParseError]:  # fmt: skip
         """Mark a derivation. A node is right if it is an instance of any rule."""
         return self._checker().check_derivation(

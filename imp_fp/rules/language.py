@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -12,6 +12,7 @@ from typing_extensions import Self
 from imp_fp.core.limits import FUEL
 from imp_fp.core.sheets import RuleSheet, Schema
 from imp_fp.core.store import Store
+from imp_fp.core.terms import Term
 from imp_fp.interfaces.for_command import Flags, Programs, Unfit
 from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
@@ -22,6 +23,7 @@ from imp_fp.rules.definition import Definition
 from imp_fp.rules.nodes import Node
 from imp_fp.rules.reading.grammar import Relation
 from imp_fp.rules.relations import BigSteps, SmallSteps
+from imp_fp.rules.running.binding import FreeNames
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -50,6 +52,16 @@ class FromRules(Language):
             definition=definition,
         )
 
+    def with_definition(self, definition: Definition) -> FromRules:
+        """For other rules of the same grammar."""
+        big_steps = BigSteps.of(definition, self.big_relations)
+        return replace(
+            self,
+            small_steps=SmallSteps(definition).relation(),
+            big_steps=big_steps,
+            definition=definition,
+        )
+
     def adapted(self, flags: Flags) -> Self:
         if not (name := flags.get("relation")):
             return self
@@ -72,6 +84,21 @@ class FromRules(Language):
 
     def rule_names(self) -> Collection[str]:
         return {plan.rule.name for plan in self.definition.plans if plan.rule.is_named}
+
+    def free_names(self, term: Term) -> Collection[str]:
+        is_open = isinstance(term, Node) and any(
+            f.shape == (None, None) for f in self.definition.grammar.forms.values()
+        )
+        return FreeNames()(term) if is_open and isinstance(term, Node) else ()
+
+    def short_programs(self, is_small: bool) -> Iterable[Term]:
+        from imp_fp.rules.trying.examples import (
+            short_programs,
+        )  # here, so that `run` starts quickly
+
+        return short_programs(
+            self.definition, "small step" if is_small else self.big_relations[0].kind
+        )
 
     def schemas(self, settings: Settings, big: bool) -> Sequence[Schema]:
         return self.sheet(settings, big).rules

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Final
@@ -92,19 +92,26 @@ def _definition(found: list[File]) -> Definition:
             )
     plans: list[Plan] = []
     for file, own in zip(found, parsers, strict=True):
-        plans = _replaced(plans, [*_plans(file, own, final, grammar, errors)])
+        plans = replaced(plans, [*_plans(file, own, final, grammar, errors)])
     errors.report()
-    titles = [d.passage.text for d in found[-1].contents.of_kind("title") if d.passage.text]
-    title = titles[-1] if titles else Path(found[-1].source).stem.replace("<text>", "A language")
     configurations = Configurations(grammar, starts)
     definition = Definition(
-        title, found, grammar, configurations, programs, parsers[-1], RuleSet(plans)
+        _title(found), found, grammar, configurations, programs, parsers[-1], RuleSet(plans)
     )
     for relation in definition.relations("small step"):
         for source, _ in relation.declared:
             for form in source.forms:
                 form.arrows.setdefault(source.bit, relation.arrow)
     return definition
+
+
+def _title(found: Sequence[File]) -> str:
+    """That of the last file that has one, or else the name of the last file."""
+    stated = [[d.passage.text for d in file.contents.of_kind("title")] for file in found]
+    titles = [title for own in stated for title in own if title]
+    if not titles:
+        return Path(found[-1].source).stem.replace("<text>", "A language")
+    return titles[-1] if any(stated[-1]) else f"{titles[-1]}, extended"
 
 
 def _final(grammar: Grammar, patterns: Patterns) -> Phrase:
@@ -175,7 +182,7 @@ def _plans(
             yield from own
 
 
-def _replaced(inherited: list[Plan], own: list[Plan]) -> list[Plan]:
+def replaced(inherited: Sequence[Plan], own: Sequence[Plan]) -> list[Plan]:
     """A rule with the name of an inherited one takes its place in the order."""
     names = {p.rule.name for p in own if p.rule.is_named} & {p.rule.name for p in inherited}
     plans, placed = [], set()

@@ -8,8 +8,9 @@ from dataclasses import replace
 from typing import Final
 
 from imp_fp.core.numerals import LOWERED
-from imp_fp.core.sheets import RuleSheet, Schema
+from imp_fp.core.sheets import RuleSheet, Schema, with_bar
 from imp_fp.rules.definition import Definition
+from imp_fp.rules.nodes import Form
 from imp_fp.rules.reading.grammar import letter_of
 from imp_fp.rules.reading.symbols import WORD
 from imp_fp.rules.running.plans import Plan
@@ -52,6 +53,39 @@ def grammar_of(definition: Definition) -> Iterator[str]:
         for declaration in file.contents.of_kind("letters", "sort"):
             text = in_symbols(" ".join(declaration.passage.text.split()), definition)
             yield text.replace(" in ", " ∈ ", 1) if declaration.kind == "letters" else text
+
+
+def form_as_declared(form: Form, definition: Definition) -> str:
+    sorts = definition.grammar.sorts
+    parts = next(parts for sort in sorts for own, parts in sort.productions if own is form)
+    return "".join(map(str.__add__, form.texts, [*(part.name for part in parts), ""]))
+
+
+def relations_of(definition: Definition) -> Iterator[str]:
+    """Each as it is declared, without its keyword."""
+    for file in definition.files:
+        for declaration in file.contents.of_kind("small step", "big step", "judgement", "function"):
+            text = re.sub(r"\s+gives\s.*", "", declaration.passage.text)
+            yield in_symbols(" ".join(text.split()), definition)
+
+
+def as_a_file(definition: Definition, plans: Iterable[Plan]) -> str:
+    """With only these of its rules, and no comment. It needs no other file."""
+    own = [file for file in definition.files if not file.is_built_in]
+    sources, lines = {file.source for file in own}, ["version 1", f"title {definition.title}"]
+    for declaration in (d for file in own for d in file.contents.declarations):
+        is_a_file = declaration.kind == "extends" and ".rules" in declaration.passage.text.lower()
+        if declaration.kind not in ("version", "title") and not is_a_file:
+            keyword = "" if declaration.kind in ("letters", "sort") else f"{declaration.kind} "
+            lines.append(keyword + declaration.passage.text.replace("\n", "\n    "))
+    rules = {
+        plan.rule.written: plan.rule for plan in plans if plan.rule.written.line.source in sources
+    }
+    drawn = (
+        with_bar(replace(rule.schema, name=f"[{rule.name}]" * rule.is_named))
+        for rule in rules.values()
+    )
+    return "\n\n".join(["\n".join(lines), *drawn]) + "\n"
 
 
 def keywords_of(definition: Definition) -> frozenset[str]:

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from imp_fp import check_trace
-from imp_fp.assignments import shares
+from imp_fp.assignments.questions import shares
 from tests.assignments.sheets import FORMATS, loaded, placed, points, toml
 
 TERM = r"(\f. f a) (\z. z)"
@@ -66,10 +66,10 @@ def test_a_line_that_a_limit_leaves_open_goes_to_review():
 
 @pytest.mark.parametrize("error", [ZeroDivisionError("by zero"), MemoryError(), RecursionError()])
 def test_a_fault_of_ours_costs_only_its_own_exercise(error, monkeypatch):
-    def share(exercise, marking, share=shares.share):
-        if exercise.name == "e1":
+    def share(model, marking, share=shares.share):
+        if model is sheet.exercises[0]._question.model:
             raise error
-        return share(exercise, marking)
+        return share(model, marking)
 
     sheet = loaded({"program": PROGRAM}, {"program": "w := 1", "points": 3}).unwrap()
     monkeypatch.setattr(shares, "share", share)

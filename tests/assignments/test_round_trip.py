@@ -20,7 +20,7 @@ TEXTS = [
 
 def assert_round_trip(sheet):
     full = [(e.points, False) for e in sheet.exercises]
-    starts = [e._job.start for e in sheet.exercises]
+    starts = [e._question.job.start for e in sheet.exercises]
     shared = [starts.count(start) > 1 for start in starts]
     for format in FORMATS:
         blank, solved = sheet.handout(format), sheet.handout(format, solutions=True)

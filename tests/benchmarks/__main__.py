@@ -14,7 +14,7 @@ from pathlib import Path
 
 from imp_fp import Semantics, assignment, bfpl, denote, eval_big, lam, load_rules, run_star, step
 from imp_fp.literal import imp as literal_imp
-from tests.assignments.sheets import toml
+from tests.assignments.sheets import placed, toml
 from tests.benchmarks import interpreter
 from tests.benchmarks import workloads
 from tests.helpers import ROOT, STYLES, config, spawn
@@ -170,6 +170,19 @@ def grading(folder):
     row("grade, 200 hand-ins / check, their 1,000 answers", ratio(grade, check), 1)
 
 
+def written_rules(folder):
+    """150 answers to one question, each with other letters: half are right, and half wrong."""
+    lang = str(ROOT / "docs" / "examples" / "rules" / "repeat.rules")
+    exercise = {"ask": "rules", "lang": lang, "write": ["RepeatT", "RepeatF"]}
+    (file := folder / "rules.toml").write_text(toml([exercise]), "utf-8")
+    for i in range(150):
+        rest = f"while ¬b do S, s{i}" if i % 2 else f"S, s{i}"
+        rule = f"⟨repeat S until b, s⟩ → s'  if ⟨S, s⟩ → s{i}, ⟨{rest}⟩ → s'"
+        (folder / f"{i}.rule").write_text(placed(rule), "utf-8")
+    found = seconds(partial(command, "grade", file, *folder.glob("*.rule")))
+    row("seconds to grade 150 answers that are rules", found, 60)
+
+
 if __name__ == "__main__":
     print(f"Python {platform.python_version()} on {platform.machine()}\n")
     print(f"{'':64}{'ratio':>6}{'at most':>9}")
@@ -184,3 +197,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         marking(Path(folder))
         grading(Path(folder))
+        written_rules(Path(folder))

@@ -21,11 +21,9 @@ if __name__ == "__main__":
         model, start = load(file).unwrap(), time.perf_counter()
         own = [plan for plan in model.plans if plan.rule.written.line.source == str(file)]
         every, observe = [*mutants(model, own)], Observer(model)
-        survivors = [
-            m for m in every if not search(Pair(observe, Observer(m.definition)), PROGRAMS, 0)
-        ]
-        seconds = time.perf_counter() - start
-        print(
-            f"{file.name}: {len(every) - len(survivors)} of {len(every)} caught, in {seconds:.0f} s"
-        )
-        print(*(f"    {mutant}" for mutant in survivors), sep="\n", flush=True)
+        pairs = [(mutant, Pair(observe, Observer(mutant.definition))) for mutant in every]
+        survivors = [(mutant, pair) for mutant, pair in pairs if not search(pair, PROGRAMS, 0)]
+        caught, seconds = len(every) - len(survivors), time.perf_counter() - start
+        print(f"{file.name}: {caught} of {len(every)} caught, in {seconds:.0f} s", flush=True)
+        for mutant, pair in survivors:
+            print(f"    {'undecided' if pair.undecided else 'survives '}  {mutant}")

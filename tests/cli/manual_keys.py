@@ -31,6 +31,7 @@ KEYS = {
     "explore.nodes": _NODE,
     "explore.edges": _IN["edges"],
     "explore.outcomes": _IN["outcomes"],
+    "compare": _OF["compare"],
     "rules": _OF["rules"],
     "rules.rules": _IN["rules of a sheet"],
     "rules --where": _OF["rules --where"],

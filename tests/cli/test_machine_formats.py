@@ -57,7 +57,7 @@ def test_no_format_is_left_out_of_these_tests():
         if parameter.name == "format"
     }
     assert offered == {
-        **{key: {"json"} for key in ["run", "equiv", "laws"]},
+        **{key: {"json"} for key in ["run", "equiv", "compare", "laws"]},
         "trace": {"json", "latex", "html"},
         "rules": {"json", "latex", "html", "rules"},  # tests/rules/test_built_in.py reads the last
         "derive": {"json", "latex", "html", "dot", "svg"},

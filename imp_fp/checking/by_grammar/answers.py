@@ -4,15 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby, islice
 from typing import Final
 
+from returns.result import Failure, Result, Success
+
 from imp_fp.checking.budget import Budget
 from imp_fp.checking.by_grammar import texts
-from imp_fp.checking.page.rows import Page, Row, Tree
-from imp_fp.parsing.errors import ParseError
+from imp_fp.checking.by_grammar.of_rules import marks_of
+from imp_fp.checking.page import files
+from imp_fp.checking.page.rows import Page, Row, TooMuch, Tree, joined
+from imp_fp.interfaces.language import Language
+from imp_fp.parsing.errors import ParseError, Refusal
+from imp_fp.parsing.files import tidy
 from imp_fp.rules.definition import Definition
+from imp_fp.rules.language import FromRules
+from imp_fp.rules.loading import replaced
 from imp_fp.rules.parsing.rules import Rule, RuleParser, UnknownWord
 from imp_fp.rules.reading.grammar import Sort
 from imp_fp.rules.reading.lines import BAR, WrittenRule, is_a_declaration, lines_of, rules_in
@@ -22,7 +30,7 @@ from imp_fp.rules.running.plans import Plan, plan_for
 
 MAX_RULES: Final = 30
 _LATEX: Final = re.compile(r"\\(?:[A-Za-z]{2,}(?![\w']*\s*[.:])|[\[(])|\$.*\$")
-_FENCE: Final = re.compile(r"```\w*|~~~\w*")
+_AROUND_TEXT: Final = re.compile(r"(?:```|~~~)\w*|\\(?:begin|end)\{(?:verbatim|lstlisting)\}|%.*")
 _A_LETTER: Final = re.compile(r"(?![TF]$)[^\W\d_]|st|env|sto|sigma|rho")
 _MOST_GUESSES: Final = 3
 """How many letters of one rule may be undeclared."""
@@ -44,7 +52,11 @@ def read(
     budget: Budget,
     source: str = "",
 ) -> Answer:
-    """`lines` are those of the file, and `page` is how they look. Raises `ParseError` or `Unconfirmed`."""
+    """`lines` are those of the file, and `page` is how they look.
+
+    Raises `ParseError` or `Unconfirmed`.
+    """
+    lines = [(n, "" if _AROUND_TEXT.fullmatch(text.strip()) else text) for n, text in lines]
     is_latex = any(_LATEX.search(text) for _, text in lines)
     words: list[Line] = []
     written = [
@@ -87,6 +99,26 @@ def read(
     return Answer(plans, others[:4], doubts)
 
 
+def added_to(language: Language, text: str, source: str) -> Result[Language, ParseError]:
+    """The language with these rules too. One with the name of an earlier rule replaces that."""
+    assert isinstance(language, FromRules)
+    definition = language.definition
+    try:
+        file = files.opened(tidy(text))
+        lines = [*zip(file.numbers, file.text.split("\n"), strict=False)]
+        page = files.read(file, "", marks_of(definition))
+        plans = read(lines, page, definition, Budget.of(None, 0), source).plans
+    except TooMuch as refusal:
+        return Failure(ParseError(refusal.reason, refusal.line, source=source))
+    except Refusal as refusal:
+        return Failure(ParseError(refusal.message, source=source))
+    except ParseError as error:
+        return Failure(error)
+    return Success(
+        language.with_definition(definition.with_plans(replaced(definition.plans, plans)))
+    )
+
+
 def _may_matter(words: str) -> bool:
     return (
         bool(
@@ -112,7 +144,7 @@ def _paragraphs(lines: Sequence[Line], words: list[Line]) -> Iterator[WrittenRul
     for has_text, group in groupby(lines, lambda line: bool(line.text)):
         own = [*group] if has_text else []
         bars = [i for i, line in enumerate(own) if BAR.search(line.text)]
-        formulas = []
+        formulas: list[Line] = []
         for i, line in enumerate(own):
             if not any(abs(i - bar) <= 1 for bar in bars) and is_a_declaration(line):
                 raise line.error("an answer holds only rules, and no grammar or declaration")
@@ -124,11 +156,7 @@ def _paragraphs(lines: Sequence[Line], words: list[Line]) -> Iterator[WrittenRul
 def _typed(
     lines: Sequence[tuple[int, str]], source: str, words: list[Line]
 ) -> Iterator[WrittenRule]:
-    texts_ = (
-        re.sub(r"`([^`]+)`", r" \1 ", "" if _FENCE.fullmatch(text.strip()) else text)
-        for _, text in lines
-    )
-    own = lines_of("\n".join(texts_), source)
+    own = lines_of("\n".join(re.sub(r"`([^`]+)`", r" \1 ", text) for _, text in lines), source)
     numbered = [
         _unnumbered(replace(line, number=number))
         for line, (number, _) in zip(own, lines, strict=False)
@@ -157,7 +185,7 @@ def _typeset(rows: Sequence[Row], source: str, words: list[Line]) -> Iterator[Wr
         parts = (piece for row in rows for piece in texts.pieces(row))
         return Passage(tuple(line(n, p.below.text if isinstance(p, Tree) else p) for n, p in parts))
 
-    for has_trees, group in groupby(rows, lambda row: bool(row.trees)):
+    for has_trees, group in groupby(_with_their_conditions(rows), lambda row: bool(row.trees)):
         own = [*group]
         if not has_trees:
             blocks = (
@@ -169,6 +197,15 @@ def _typeset(rows: Sequence[Row], source: str, words: list[Line]) -> Iterator[Wr
             for tree, around in _with_their_labels(row):
                 beside = [*passage(tree.beside).lines, *(line(*text) for text in around)]
                 yield WrittenRule(passage([tree.below]), passage(tree.above), tuple(beside), True)
+
+
+def _with_their_conditions(rows: Sequence[Row]) -> list[Row]:
+    """A row that starts with `if` or `where` goes on with the rule above it."""
+    whole: list[Row] = []
+    for row in rows:
+        is_a_condition = not row.trees and re.match(r"(?:if|where)\s", texts.plain(row.text))
+        whole[-1:] = [joined([whole[-1], row])] if is_a_condition and whole else [*whole[-1:], row]
+    return whole
 
 
 def _with_their_labels(row: Row) -> list[tuple[Tree, list[tuple[int, str]]]]:
@@ -201,6 +238,8 @@ class _Guesser:
 
     definition: Definition
     budget: Budget
+    _errors: list[tuple[int, ParseError]] = field(default_factory=list)
+    """Each with the number of guesses that led to it."""
 
     def readings(self, written: WrittenRule) -> list[list[Rule]]:
         """The first is the one that is meant, as far as we can tell. Raises `ParseError`."""
@@ -219,7 +258,10 @@ class _Guesser:
                 )
             ]
             if not widest:
-                raise error.plain() from None
+                _, likeliest = max(
+                    self._errors, key=lambda e: (e[0], e[1].column), default=(0, error)
+                )
+                raise likeliest if not found else error from None
             return [widest[0][1], *(own[1] for own in cheapest if own is not widest[0])]
 
     def _guesses(
@@ -233,8 +275,7 @@ class _Guesser:
         count = sum([*stems(word)][-1][0] == stem for word in re.findall(WORD, text))
         is_used = (
             count > 1
-            or not written.above.lines
-            and not re.search(r"\s(?:if|where)\s", text)
+            or (not written.above.lines and not re.search(r"\s(?:if|where)\s", text))
             or error.word in re.findall(WORD, written.line.text)
         )
         if (
@@ -252,10 +293,10 @@ class _Guesser:
             )
             try:
                 yield *self._parsed(written, own), guesses
-            except UnknownWord as other:
-                yield from self._guesses(written, own, other, guesses)
-            except ParseError:
-                continue
+            except ParseError as other:
+                self._errors += [(len(guesses), other)] * (getattr(other, "word", "") != error.word)
+                if isinstance(other, UnknownWord):
+                    yield from self._guesses(written, own, other, guesses)
 
     def _parsed(self, written: WrittenRule, parser: RuleParser) -> tuple[int, list[Rule]]:
         """With the cost of that reading."""

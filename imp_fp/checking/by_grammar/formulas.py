@@ -1,4 +1,7 @@
-"""What a language makes of one stretch of text. Each method raises `Refusal` if it is no such thing."""
+"""What a language makes of one stretch of text.
+
+Each method raises `Refusal` if it is no such thing.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +18,7 @@ from imp_fp.checking.spellings import ARROWS, any_of
 from imp_fp.checking.work import Side
 from imp_fp.core.config import HALT
 from imp_fp.core.store import Store
+from imp_fp.core.terms import Term
 from imp_fp.interfaces.for_checker import ForChecker
 from imp_fp.parsing.errors import Refusal
 
@@ -42,8 +46,8 @@ class Formulas(ABC):
     @abstractmethod
     def judgement(self, text: str) -> Judged: ...
 
-    def holds(self, text: str) -> bool:
-        """Of a side condition."""
+    def condition(self, text: str) -> Term | None:
+        """A side condition, if it holds."""
         raise Refusal(0, "this is no judgement")
 
     def define(self, name: str, text: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -14,18 +15,19 @@ from imp_fp.checking.verdicts.derivations import OfNode
 from imp_fp.checking.verdicts.differences import difference
 from imp_fp.checking.verdicts.judging import Claim, named
 from imp_fp.checking.verdicts.plan import Answer, Planner
-from imp_fp.checking.work import Node, Point
+from imp_fp.checking.work import Computed, Node, Point
 from imp_fp.core.terms import Term
 from imp_fp.rules import nodes
 from imp_fp.rules.definition import Definition
-from imp_fp.rules.reading.grammar import Relation
+from imp_fp.rules.reading.grammar import Grammar, Relation
 from imp_fp.rules.relations import SmallSteps
+from imp_fp.rules.running.closed import value_of
 from imp_fp.rules.running.compiling import Values
-from imp_fp.rules.running.derivations import chain
-from imp_fp.rules.running.fuel import Undefined
+from imp_fp.rules.running.derivations import chain, instantiated
+from imp_fp.rules.running.fuel import Tank, Undefined
 from imp_fp.rules.running.plans import Ask, Plan, Split, Test
-from imp_fp.rules.running.search import Search
-from imp_fp.rules.trying.behaviour import normal
+from imp_fp.rules.running.search import RuleSet, Search
+from imp_fp.rules.trying.behaviour import normal, without_defaults
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,6 +68,31 @@ class RulesOfAFile(Rules):
 def _own(term: Term) -> nodes.Node:
     assert isinstance(term, nodes.Node)
     return term
+
+
+def _conjuncts(condition: nodes.Node) -> Iterator[nodes.Node]:
+    is_a_conjunction = condition.form.role == "operator" and "∧" in condition.form.shape
+    for part in condition.parts if is_a_conjunction else ():
+        yield from _conjuncts(part)
+    yield from () if is_a_conjunction else [condition]
+
+
+def _outline(
+    condition: nodes.Node, grammar: Grammar
+) -> tuple[tuple[str, ...], Counter[nodes.Node]]:
+    """Its forms, and its values in any order."""
+    forms, values, pending = [], Counter[nodes.Node](), [condition]
+    for node in pending:
+        if node.form.role in ("map", "literal map"):
+            values[
+                without_defaults(value_of(node, grammar, RuleSet(()), Tank()) or node, grammar)
+            ] += 1
+        elif node.parts:
+            forms.append(node.form.key)
+            pending += node.parts
+        else:
+            values[node] += 1
+    return tuple(forms), values
 
 
 def parts_of(node: Node) -> tuple[Relation | None, nodes.Node, nodes.Node]:
@@ -226,10 +253,35 @@ class RuleInstance:
         if not is_right:
             hint = f"{difference(rules, written, use.result)}; the rule is {name}"
             return self._wrong(hint, f"it gives {rules.show(use.result)}")
+        if (line := self._about_other_values(use)) is not None:
+            return Fault(
+                line, "wrong", "this side condition is true, but the rule needs it for other values"
+            )
         return (
             named(rules, self.line, self.node.names, [name], goal, written)
             if use.plan.rule.is_named
             else None
+        )
+
+    def _about_other_values(self, use: _Use) -> int | None:
+        """The line of a side condition that has the shape of the rule's, and not its values."""
+        grammar = self.rules.definition.grammar
+        formulas = (p.formula for p in use.plan.rule.premises if p.formula.form.role != "judgement")
+        needed = [
+            _outline(part, grammar)
+            for f in formulas
+            for part in _conjuncts(instantiated(f, use.plan, use.values))
+        ]
+        written = [
+            (condition.line, _outline(part, grammar))
+            for condition in self.node.conditions
+            for side in condition.readings[0]
+            if isinstance(side, Computed)
+            for part in _conjuncts(_own(side.point.term))
+        ]
+        lacking = {own[0] for own in needed if own not in [outline for _, outline in written]}
+        return next(
+            (line for line, own in written if own[0] in lacking and own not in needed), None
         )
 
     def _wrong(self, hint: str, answer: str = "") -> Fault:

@@ -14,7 +14,7 @@ from imp_fp.checking.by_grammar.formulas import SMALL, Formulas, Judged
 from imp_fp.checking.formulas.written import Arrow, Names
 from imp_fp.checking.report import Fault
 from imp_fp.checking.spellings import OF_THE_END
-from imp_fp.checking.work import Side
+from imp_fp.checking.work import Computed, Condition, Point, Side
 from imp_fp.parsing.errors import Refusal
 
 _MOST_ARROWS: Final = 200
@@ -33,9 +33,11 @@ class Line:
     number: int
     links: list[Link] = field(default_factory=list)
     judgement: Judged | None = None
-    names: Names = Names()
+    names: Names = field(default_factory=Names)
     is_a_condition: bool = False
     notes: list[Fault] = field(default_factory=list)
+    conditions: list[Condition] = field(default_factory=list)
+    """Those that hold."""
     indent: int = 0
     block: int = 0
     leads: bool = False
@@ -63,6 +65,8 @@ class LineReader:
         """`is_awaited` says that a term must stand here, since an arrow leads to it or from it."""
         if problem := texts.problem_in(text):
             return Line(number, notes=[Fault(number, "unreadable", problem)])
+        if text.startswith("by ") and not self.formulas.is_token("by"):
+            return self.with_tail(Line(number), text)
         if not is_awaited and self.is_prose(text):
             states_a_result = OF_THE_END.search(text) and re.search(r"\b(?:is|to|=)\s+-?\d", text)
             return (
@@ -118,16 +122,13 @@ class LineReader:
         except Refusal as refusal:
             refusals.append(refusal)
         with suppress(Refusal):
-            wrong = (
-                []
-                if self.formulas.holds(text)
-                else [Fault(number, "wrong", "this side condition does not hold")]
-            )
-            return Line(number, is_a_condition=True, notes=wrong)
+            return self._with_condition(Line(number, is_a_condition=True), text)
         raise max(reversed(refusals), key=lambda refusal: refusal.at)
 
     def _chain(self, text: str, before: Side | None) -> list[Link]:
-        """A term may hold an arrow too, so each side runs to the first arrow before which it parses."""
+        """A term may hold an arrow too, so each side runs to the first arrow before which it
+        parses.
+        """
         arrows = [*self.formulas.arrows.finditer(text)][:_MOST_ARROWS]
         links: list[Link] = []
         arrow, at = None, 0
@@ -159,20 +160,19 @@ class LineReader:
         if not comment.strip().startswith("redex:") and texts.SIGNS.search(comment):
             conditions.append(comment)
         for text in conditions:
-            line.notes += self.condition(line.number, text.strip(" ()."))
+            try:
+                self._with_condition(line, text.strip(" ."))
+            except Refusal:
+                unread = Fault(line.number, "unchecked", "this remark could not be read")
+                line.notes += [unread] * bool(texts.SIGNS.search(text))
         return line
 
-    def condition(self, number: int, text: str) -> list[Fault]:
-        try:
-            return (
-                []
-                if self.formulas.holds(text)
-                else [Fault(number, "wrong", "this side condition does not hold")]
-            )
-        except Refusal:
-            return _unchecked(number, "this remark could not be read").notes * bool(
-                texts.SIGNS.search(text)
-            )
+    def _with_condition(self, line: Line, text: str) -> Line:
+        if (term := self.formulas.condition(text)) is None:
+            line.notes.append(Fault(line.number, "wrong", "this side condition does not hold"))
+        else:
+            line.conditions.append(Condition(line.number, [[Computed(Point(term, None))]]))
+        return line
 
 
 def _each(names: Names) -> tuple[str, ...]:

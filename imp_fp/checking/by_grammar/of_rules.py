@@ -101,11 +101,11 @@ class OfRules(Formulas):
         arrow = ArrowOf(1, "small" if relation.kind == "small step" else "big", relation=relation)
         return _side(goal), arrow, _side(result)
 
-    def holds(self, text: str) -> bool:
+    def condition(self, text: str) -> Node | None:
         condition = self._read(self._definition.rule_parser.parser, self._patterns.condition, text)
         with tank_from(self._budget) as tank:
             value = value_of(condition, self._definition.grammar, self._definition.rules, tank)
-        return value == self._definition.grammar.truth_values[True]
+        return condition if value == self._definition.grammar.truth_values[True] else None
 
     def _term(self, text: str, plain: Sequence[Phrase], computed: Sequence[Phrase]) -> Node:
         """As a program has it; or else as a rule has it, with `σ[x ↦ 1]` and the like worked out."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Final
 
 from imp_fp.checking.by_grammar import texts
@@ -179,8 +179,6 @@ class Reader:
                 and line.links[-1][0] is not None
                 and line.links[-1][0].steps == 1
             )
-            if line.is_words and row.text.startswith("by ") and not is_awaited:
-                line.names = texts.labels(row.line, row.text)
             yield line
 
     # Traces and outlines
@@ -202,9 +200,7 @@ class Reader:
         if not judged or any(line.links and not line.judgement for line in group):
             return False
         goes_on = all(
-            a.links[-1][1] == b.links[0][1]
-            for a, b in zip(judged, judged[1:], strict=False)
-            if a.links and b.links
+            a.links[-1][1] == b.links[0][1] for a, b in pairwise(judged) if a.links and b.links
         )
         is_level = len({line.indent for line in group}) == 1
         has_premises = not is_level and (
@@ -225,8 +221,9 @@ class Reader:
                 open_.pop()
             if not (line.judgement or (line.is_unreadable and open_)):
                 (open_[-1][1] if open_ else self.work).notes += line.notes
+                (open_[-1][1].conditions if open_ else []).extend(line.conditions)
                 continue
-            node = Node(line.number, line.names, line.judgement, notes=line.notes)
+            node = _node(line)
             (open_[-1][1].premises if open_ else roots).append(node)
             open_.append((line.indent, node))
         return roots[::-1] if upward else roots
@@ -308,6 +305,7 @@ class Reader:
             return
         line = self.lines.with_tail(Line(number), text)
         node.names, node.notes = node.names + line.names, node.notes + line.notes
+        node.conditions += line.conditions
 
     def _premises(self, node: Node, number: int, text: str) -> None:
         for part in self._apart(number, text):
@@ -318,6 +316,7 @@ class Reader:
                 node.premises.append(_node(part))
             else:
                 node.notes += part.notes
+                node.conditions += part.conditions
 
     def _apart(self, number: int, text: str) -> list[Line | str]:
         """The premises on one row: parted by gaps, or else wherever each is whole."""
@@ -341,7 +340,9 @@ class Reader:
         return [line]
 
     def _link(self) -> None:
-        """A name such as D₁, or a judgement with no premises, stands for the tree that concludes it."""
+        """A name such as D₁, or a judgement with no premises, stands for the tree that concludes
+        it.
+        """
         roots = [piece for piece in self.work.answers if isinstance(piece, Node)]
         concluded = {_key(root): root for root in roots if root.judgement and root.premises}
         for node in [node for root in roots for node, _ in root.walk()]:
@@ -375,7 +376,7 @@ def _node(line: Line) -> Node:
     notes = line.notes
     if not line.judgement and not line.is_unreadable:
         notes = [Fault(line.number, "unreadable", "expected one judgement, as `… ⇓ …` or `… → …`")]
-    return Node(line.number, line.names, line.judgement, notes=notes, barred=True)
+    return Node(line.number, line.names, line.judgement, [], line.conditions, notes)
 
 
 def _groups(lines: Sequence[Line]) -> Iterator[list[Line]]:

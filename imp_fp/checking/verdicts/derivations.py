@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Protocol, runtime_checkable
 
 from imp_fp.checking.verdicts.judging import Claim, Holds, Judge, fewest_findings, unsure
 from imp_fp.checking.verdicts.instances import BigInstance, ClosureInstance, SmallInstance, Written
@@ -56,6 +57,15 @@ class OfNode:
 
     def judge(self, rules: Rules) -> Fault | None:
         return self.claim.judge(rules)
+
+
+@runtime_checkable
+class OfAnyRule(Protocol):
+    """The claim of a node in a language whose rules may overlap."""
+
+    def is_true(self) -> bool: ...
+
+    def asked_for(self) -> list[tuple[Node, Point]]: ...
 
 
 def gaps(roots: list[Node], must_go_on: bool) -> Iterator[Claim]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Final
 
-from imp_fp.core.sheets import Schema
+from imp_fp.core.sheets import Schema, with_bar
 
 _GAP: Final = " " * 4
 
@@ -25,14 +25,7 @@ def sections(small: Sequence[Schema], big: Sequence[Schema]) -> Iterator[str]:
         yield f"# {title}"
         for has_premises, group in groupby(rules, lambda rule: bool(rule.premises)):
             alike = [*group]
-            yield from map(_with_bar, alike) if has_premises else [_axioms(alike)]
-
-
-def _with_bar(rule: Schema) -> str:
-    above = _GAP.join(rule.premises)
-    width = max(len(above), len(rule.conclusion))
-    lines = above.center(width), f"{'─' * width} {rule.name}", rule.conclusion.center(width)
-    return "\n".join(line.rstrip() for line in lines)
+            yield from map(with_bar, alike) if has_premises else [_axioms(alike)]
 
 
 def _axioms(rules: Sequence[Schema]) -> str:

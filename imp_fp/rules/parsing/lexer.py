@@ -26,6 +26,7 @@ _ONLY_OURS: Final = {
     "↦": "-> → ⟶ !->", "∉": "notin", "{}": "∅", "true": "tt", "false": "ff", "if": "where when",
     "⟦": "[[ 〚", "⟧": "]] 〛", "/": "÷ div", "%": "mod", "A": "𝒜 𝓐", "B": "ℬ 𝓑",
 }  # fmt: skip
+_SEMANTIC_BRACKETS: Final = OURS + "A", OURS + "B"
 _SPACE: Final = re.compile(r"\s*")
 _NUMERAL: Final = re.compile(r"([-−]?)(\d+)")
 _HOLE: Final = re.compile(HOLES)
@@ -55,10 +56,10 @@ class Vocabulary:
             if terminal[0] == OURS:
                 others += _ONLY_OURS.get(symbol, "").split()
             else:
-                is_free = (s for s in others if canonical(s) not in self.own or s in "<>")
-                others = [s for s in is_free if not is_word(s) or s == "λ"]
+                others = [s for s in others if canonical(s) not in self.own or s in "<>"]
             for typed in others:
-                self.meanings[canonical(typed)][terminal] = 0
+                is_a_name_too = terminal[0] != OURS and typed.isascii() and is_word(typed)
+                self.meanings[canonical(typed)][terminal] = 2 * is_a_name_too
             self.meanings[symbol][terminal] = 0
         self.meanings = dict(self.meanings)
         glued = "".join(t for t in self.own if len(t) == 1 and t.isalpha() and not t.isascii())
@@ -134,7 +135,9 @@ class Lexer:
                 Edge(letter_token(s), end, term) for s in grammar.sorts if s.bit & term.sorts
             )
             return
-        yield from self._as(word, end, 2 * (letter is not None and word in vocabulary.own))
+        edges = self._as(word, end, 2 * (letter is not None and word in vocabulary.own))
+        is_applied = self.text.startswith(("[", "⟦"), self.start(end))  # as `B` is in `B[b]s`
+        yield from (edge for edge in edges if is_applied or edge.terminal not in _SEMANTIC_BRACKETS)
         if letter is not None:
             yield from self._letter(*letter, word, end)
         elif self.letters is not None or word in vocabulary.own:

@@ -44,9 +44,6 @@ class UnknownWord(ParseError):
         own.word = word
         return own if word else error
 
-    def plain(self) -> ParseError:
-        return ParseError(*astuple(self))
-
 
 @dataclass(frozen=True)
 class Premise:

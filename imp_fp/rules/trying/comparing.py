@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Final, Literal, TypeAlias
 
@@ -15,9 +15,9 @@ from imp_fp.rules.trying.exploring import FUEL, Explorer
 from imp_fp.rules.trying.generating import Generator, Trial
 from imp_fp.rules.trying.shrinking import shrunk
 
-MORE_FUEL: Final = 20_000
+MORE_FUEL: Final = 6000
 """For a side that has not yet given a result which the other has."""
-_RETRIES: Final = 5
+RETRIES: Final = 2
 """How often that may be spent in vain."""
 
 Verdict: TypeAlias = Literal["same", "different", "undecided", "skipped"]
@@ -40,15 +40,18 @@ class Pair:
 
     left: Observer
     right: Observer
+    retries: int = RETRIES
     tried: int = 0
     undecided: list[Trial] = field(default_factory=list)
     used: set[Plan] = field(default_factory=set)
-    spent: int = 0
+    spend: Callable[[int], object] = int
+    """It is told of all fuel that is used, and may raise."""
 
     def verdict(
         self, trial: Trial, known: Behaviour | None = None, owner: Observer | None = None
     ) -> Verdict:
         """`known` is what the trial does on the side of `owner`."""
+        self.spend(known.spent if known and owner is self.right else 0)
         if (runs := self.runs(trial, known, owner)) is None:
             return "skipped"
         verdict = self._of(*runs)
@@ -72,13 +75,13 @@ class Pair:
         for i, run in enumerate(runs):
             lacks_one = self._results(runs[1 - i]) - self._results(run)
             is_behind = lacks_one or (runs[1 - i].seen.is_complete and run.seen.results)
-            if is_behind and not run.seen.is_complete and len(self.undecided) < _RETRIES:
+            if is_behind and not run.seen.is_complete and len(self.undecided) < self.retries:
                 runs[i] = self._run(*sides[i], MORE_FUEL)
         return runs[0], runs[1]
 
     def _run(self, observe: Observer, relation: Relation, goal: Node, fuel: int) -> Run:
         seen = observe(relation, goal, fuel)
-        self.spent += seen.spent
+        self.spend(seen.spent)
         return Run(observe, relation, goal, seen)
 
     def _results(self, run: Run) -> set[object]:
@@ -113,9 +116,8 @@ class Pair:
 
     def smallest(self, trial: Trial, generator: Generator) -> tuple[Trial, Run, Run]:
         """The runs have their derivations."""
-        quick = Pair(self.left, self.right, undecided=[trial] * _RETRIES)
+        quick = Pair(self.left, self.right, retries=0, spend=self.spend)
         trial = shrunk(trial, lambda own: quick.verdict(own) == "different", generator)
-        self.spent += quick.spent
         runs = Pair(self.left, self.right).runs(trial)
         assert runs is not None
         return trial, *runs

@@ -72,8 +72,22 @@ def put(term: Node, way: Sequence[int], new: Node) -> Node:
 
 
 def shapes_of(plan: Plan) -> list[Node]:
-    """The terms of the grammar that a rule is about, from the outside in."""
-    return [node for node in within(plan.goal) if node.form.role == "term" and node.form.letter]
+    """The terms that a rule is about, from the outside in.
+
+    One that holds a map is a configuration.
+    """
+    grammar = plan.compiler.grammar
+
+    def holds_a_map(node: Node) -> bool:
+        return any(
+            part.form.role == "letter" and grammar.sort_of(part).entries for part in node.parts
+        )
+
+    return [
+        n
+        for n in within(plan.goal)
+        if n.form.role == "term" and n.form.letter and not holds_a_map(n)
+    ]
 
 
 class Generator:

@@ -106,7 +106,9 @@ def _others(node: Node, letters: Sequence[Node], grammar: Grammar) -> Iterator[N
         combinations(range(len(node.parts)), 2) if form.role in ("term", "operator") else ()
     ):
         a, b = node.parts[i], node.parts[j]
-        if form.role == "operator" or any(sorts[i] == sorts[j] for _, sorts in form.members):
+        commutes = form.role == "operator" and form.shape[1] in ("=", "≠", "+", "*", "∧", "∨")
+        are_alike = form.role == "operator" or any(own[i] == own[j] for _, own in form.members)
+        if are_alike and not commutes:
             yield with_part(with_part(node, i, b), j, a)
 
 

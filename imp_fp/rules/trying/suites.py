@@ -1,21 +1,23 @@
 """The programs by which answers to "write the rules" are marked.
 
 They are chosen once, from a fixed seed, so that a class is marked alike: those that add coverage of
-the model rules, one for each mutant of those rules that any program catches, and a sample of others.
+the model rules, one for each mutant of those that a program catches, and a sample of others.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import chain, takewhile
 from typing import Final
 
 from imp_fp.rules.definition import Definition
-from imp_fp.rules.nodes import within
+from imp_fp.rules.nodes import Node, within
 from imp_fp.rules.running.plans import Plan
 from imp_fp.rules.trying.behaviour import Behaviour, Observer
 from imp_fp.rules.trying.comparing import Pair
 from imp_fp.rules.trying.exploring import Explorer
-from imp_fp.rules.trying.generating import Trial, shapes_of
+from imp_fp.rules.trying.generating import Generator, Trial, shapes_of
 from imp_fp.rules.trying.mutants import Mutant, mutants
 
 SEED: Final = 0
@@ -24,6 +26,24 @@ _SAMPLED: Final = 120
 _PER_MUTANT: Final = 300
 """The programs that a mutant is tried on; and as many more are made up for one that survives."""
 _MUTANTS: Final = 200
+_HOPELESS: Final = 20
+"""After so many programs on which an answer runs out of fuel, no more are tried."""
+_PER_ANSWER: Final = 120
+_ROUNDS: Final = 8
+"""An answer gets more such programs, for as long as one of its rules is unused."""
+
+
+@dataclass(frozen=True)
+class Result:
+    pair: Pair
+    difference: tuple[Trial, Generator] | None = None
+    """A program that tells the two apart, and what can make it smaller."""
+    share: float = 0
+    """Of the programs that use the model rules: those on which the answer agrees."""
+
+    @property
+    def undecided(self) -> list[Node]:
+        return [trial.program for trial in self.pair.undecided]
 
 
 class Suite:
@@ -61,25 +81,64 @@ class Suite:
         self.programs |= dict(self._others[:_SAMPLED])
 
     def _catch(self, mutant: Mutant) -> bool:
-        pair = Pair(self.observe, theirs := Observer(mutant.definition))
-        found = pair.first_difference(
-            [*self.programs.items(), *self._others[:_PER_MUTANT]], self.observe
+        """A program on which it runs out of fuel will do, since that sends an answer to a person."""
+        pair = Pair(self.observe, theirs := Observer(mutant.definition), retries=0)
+        side, plan = (theirs, mutant.plan) if mutant.plan else (self.observe, mutant.original)
+        known = (*self.programs.items(), *self._others[:_PER_MUTANT])
+        tried = chain(
+            ((trial, seen, self.observe) for trial, seen in known),
+            (
+                (trial, seen, side)
+                for trial, seen, _ in self.explorer_for(side, [plan]).trials(_PER_MUTANT)
+            ),
         )
-        if found is None:
+        for trial, seen, owner in tried:
+            if pair.verdict(trial, seen, owner) in ("different", "undecided"):
+                runs = pair.runs(trial, seen, owner)
+                if runs and runs[0].seen.is_complete:
+                    self.programs.setdefault(trial, runs[0].seen)
+                    return True
+        return False
+
+    def result(
+        self, answer: Definition, own: Sequence[Plan], spend: Callable[[int], None]
+    ) -> Result:
+        """`own` are its rules that take the place of the hidden ones.
+
+        Some programs are made for those.
+        """
+        pair = Pair(self.observe, theirs := Observer(answer), spend=spend)
+        scored = [pair.verdict(trial, self.programs[trial], self.observe) for trial in self.scored]
+        wrong = [
+            t for t, verdict in zip(self.scored, scored, strict=True) if verdict == "different"
+        ]
+        rest = (item for item in self.programs.items() if item[0] not in self.scored)
+        found = min(wrong, key=lambda t: t.size, default=None)
+        found = found or pair.first_difference(
+            takewhile(lambda _: len(pair.undecided) < _HOPELESS, rest), self.observe
+        )
+        explorer = self.explorer
+        if found is None and not pair.undecided:
+            is_of_our_grammar = answer.grammar is self.observe.definition.grammar
             explorer = (
-                self.explorer_for(theirs, [mutant.plan])
-                if mutant.plan
-                else self.explorer_for(self.observe, [mutant.original])
+                self.explorer_for(theirs, own)
+                if is_of_our_grammar
+                else Explorer(theirs, self.kinds, own, SEED)
             )
-            found = pair.first_difference(
-                ((t, seen) for t, seen, _ in explorer.trials(_PER_MUTANT)), explorer.observe
-            )
-        if found is not None and (runs := pair.runs(found)) and runs[0].seen.is_complete:
-            self.programs.setdefault(found, runs[0].seen)
-        return found is not None
+            for _ in range(_ROUNDS):
+                trials = ((trial, seen) for trial, seen, _ in explorer.trials(_PER_ANSWER))
+                if (found := pair.first_difference(trials, theirs)) or pair.used.issuperset(own):
+                    break
+        if found is None:
+            return Result(pair)
+        agreeing = sum(verdict == "same" for verdict in scored)
+        return Result(pair, (found, explorer.generator), agreeing / (len(scored) + (not wrong)))
 
     def explorer_for(self, observe: Observer, focus: Sequence[Plan]) -> Explorer:
-        """For other rules of the same grammar. It starts from the programs that are chosen so far."""
+        """For other rules of the same grammar.
+
+        It starts from the programs that are chosen so far.
+        """
         explorer = Explorer(observe, self.kinds, focus, SEED + 1, self.explorer.parts)
         for trial in self.explorer.kept:
             explorer.keep(trial)

@@ -13,12 +13,12 @@ from difflib import SequenceMatcher
 from itertools import islice
 from typing import Final
 
-from imp_fp.assignments.exercises import MAX_ANSWER, Exercise, nodes_of
+from imp_fp.assignments.questions.models import MAX_ANSWER, nodes_of
 from imp_fp.checking.formulas.written import Names
 from imp_fp.checking.marking import Marking
 from imp_fp.checking.report import Fault, Unchecked
 from imp_fp.checking.rules import Rules
-from imp_fp.checking.verdicts.derivations import OfNode
+from imp_fp.checking.verdicts.derivations import OfAnyRule, OfNode
 from imp_fp.checking.verdicts.judging import Unsure, verdict
 from imp_fp.checking.verdicts.steps import Evaluates, GoesOn, ManySteps, OneStep
 from imp_fp.checking.work import Node, Point, Run, Unconfirmed
@@ -26,6 +26,8 @@ from imp_fp.core.big.application import Application
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.printing import brief
 from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.small.trace import Trace
+from imp_fp.core.terms import Term
 
 MISNAMED: Final = 0.5
 """What a right step is worth if its rule's name is wrong or missing."""
@@ -35,13 +37,14 @@ _UNLINKED: Final = "this earns no points, since it is not linked to the start of
 _SHORTER: Final = "this slip makes the run shorter, so the steps that it leaves out earn no points"
 
 
-def share(exercise: Exercise, marking: Marking) -> tuple[float, list[Unchecked]]:
+def share(model: Trace[Term] | Derivation, marking: Marking) -> tuple[float, list[Unchecked]]:
     """From 0 to 1; and each reason why that may be unfair."""
     if marking.report.ok and not marking.report.unchecked:
         return 1, []
-    start = Point(*marking.rules.small.shape.split(exercise._job.start))
+    if (start := marking.plan.start) is None:  # not even the page could be read
+        return 0, []
     try:
-        if isinstance(model := exercise._answer, Derivation):
+        if isinstance(model, Derivation):
             earned, whole, doubts = _Nodes(marking).counted(start, len(nodes_of(model)))
         else:
             earned, whole, doubts = _Steps(marking, start).counted()
@@ -163,7 +166,8 @@ class _Nodes:
     """Of each node that is linked to the start, with all that stands above it."""
 
     def __post_init__(self) -> None:
-        claims = (claim for claim in self.marking.plan.claims if isinstance(claim, OfNode))
+        claims = [claim for claim in self.marking.plan.claims if isinstance(claim, OfNode)]
+        self.instances = {c.node: c.claim for c in claims if isinstance(c.claim, OfAnyRule)}
         self.faults = {claim.node: self.marking.judge(claim) for claim in claims}
         self.rules = self.marking.rules
 
@@ -217,11 +221,15 @@ class _Nodes:
         return right.result(self.rules.language.results[sort], source.state)
 
     def _is_true(self, node: Node, source: Point) -> bool:
+        if self.instances:
+            return node in self.instances and self.instances[node].is_true()
         claim = Evaluates(node.line, source, self._result(node, source), Names(), False)
         return verdict(claim, self.rules) is None
 
     def _premises(self, node: Node, source: Point) -> list[tuple[Node, Point]]:
         """Those that its rule asks for, each with that goal. A side condition is no node."""
+        if self.rules.language.has_own_grammar:
+            return self.instances[node].asked_for() if node in self.instances else []
         exact = {premise for premise, _ in self._matched(node.premises, source, [])}
         spare = [premise for premise in node.premises if premise not in exact]
         found = self._matched(node.premises, source, spare)
