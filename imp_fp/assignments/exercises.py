@@ -19,3 +19,6 @@ class Exercise:
     _question: Question
     _rules: str
     """Which rules it is set under, in words."""
+    _with_settings: str
+    _latex: str
+    """The teacher's own, in place of `text`."""

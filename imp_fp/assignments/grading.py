@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from hashlib import sha256
 
 from toolz import unique
 
@@ -33,7 +34,7 @@ class ExerciseGrade:
     findings: tuple[Finding, ...]
     unchecked: tuple[Unchecked, ...]
     remark: str = ""
-    """What else the student is told, such as how many programs her rules were tried on."""
+    """What else the student is told, such as a person's comment."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,26 @@ class Grade:
     def review(self) -> bool:
         """Whether a person should look at one of the answers."""
         return any(exercise.review for exercise in self.exercises)
+
+
+@dataclass(frozen=True)
+class Graded:
+    """An exercise's grade, with what a class's reports need beside it."""
+
+    grade: ExerciseGrade
+    answer: str
+    """A digest, by which a later change to the answer is seen."""
+    is_blank: bool
+    decided: float | None = None
+    comment: str = ""
+    automatic: ExerciseGrade | None = None
+    """Where a person has given points or a comment: those, and the grade before that."""
+
+
+def digest(*texts: str) -> str:
+    """Spaces at the ends of lines, and blank lines, do not count."""
+    lines = (line.rstrip() for text in texts for line in text.splitlines() if line.strip())
+    return sha256("\n".join(lines).encode("utf-8", "replace")).hexdigest()[:10]
 
 
 def total(scores: Iterable[float]) -> float:
@@ -90,12 +111,22 @@ class Grader:
     def _work(self) -> HandIn:
         return hand_in(files.opened(self._text), [e.name for e in self._exercises], self._given)
 
-    def graded(self, exercise: Exercise) -> ExerciseGrade:
+    def graded(self, exercise: Exercise) -> Graded:
         mark, budget = self._mark(exercise), self._budget(exercise)
-        return scored(
-            exercise,
-            mark.doubted(1, budget.reason) if budget.is_spent and not mark.review else mark,
-        )
+        if budget.is_spent and not mark.review:
+            mark = mark.doubted(1, budget.reason)
+        if self._work.unknown and mark.share < 1:
+            mark = mark.doubted(
+                self._work.unknown[0], "the sheet has no exercise with the name of this place"
+            )
+        return Graded(scored(exercise, mark), self.digest(exercise), mark.is_blank)
+
+    def digest(self, exercise: Exercise) -> str:
+        """Of its places; or, if those are empty, of all that stands outside the places."""
+        texts = [place.text for place in self._work.places.get(exercise.name, []) if place.text]
+        file = self._work.file
+        lines = zip(file.numbers, file.text.split("\n"), strict=False)
+        return digest(*texts or (line for n, line in lines if not self._work.is_in_a_place(n)))
 
     def _mark(self, exercise: Exercise) -> Mark:
         places = self._work.places.get(exercise.name, [])
@@ -106,7 +137,12 @@ class Grader:
         if places:
             empty = _nothing(places[0].lines.start, "the place for the answer is empty")
             why = "this may be the answer, and it stands outside its place"
-            lines = [found[0]] if found else self._writing(exercise, below)
+            found = found or self._sought(exercise, bool, in_places=True)
+            lines = (
+                [found[0]]
+                if found
+                else self._writing(exercise, below) or self._writing(exercise, range(NEVER))
+            )
             return empty.doubted(min(lines), why) if lines else empty
         if found is None:
             return self._not_found(exercise, below)
@@ -128,13 +164,23 @@ class Grader:
         why = "this exercise has several places, and their answers were marked as one"
         return mark.doubted(places[1].lines.start, why) if places[1:] else mark
 
-    def _sought(self, exercise: Exercise, within: Callable[[int], bool]) -> tuple[int, Mark] | None:
-        """The work that begins at the exercise's start, on those of the lines that are no place.
+    def _sought(
+        self, exercise: Exercise, within: Callable[[int], bool], in_places: bool = False
+    ) -> tuple[int, Mark] | None:
+        """The work that begins at the exercise's start, on these lines outside the places, or in
+        them.
 
         Each question starts a section, in which a name may be defined anew.
         """
-        written = self._written(exercise, lambda n: within(n) and not self._work.is_in_a_place(n))
-        if not (isinstance(question := exercise._question, Work) and written.page.rows):
+        written = self._written(
+            exercise, lambda n: within(n) and self._work.is_in_a_place(n) == in_places
+        )
+        has_a_twin = in_places and any(
+            e is not exercise and _have_one_start(e, exercise) for e in self._exercises
+        )
+        if has_a_twin or not (
+            isinstance(question := exercise._question, Work) and written.page.rows
+        ):
             return None
         headings = (
             Row(lines.start, "", is_heading=True) for lines in self._work.below_questions.values()
@@ -203,4 +249,4 @@ def _have_one_start(a: Exercise, b: Exercise) -> bool:
 
 
 def _nothing(line: int, why: str) -> Mark:
-    return Mark(0, (Finding(line, "unfinished", why),))
+    return Mark(0, (Finding(line, "unfinished", why),), is_blank=True)

@@ -24,12 +24,27 @@ from imp_fp.running.languages import SETTINGS
 
 VERSION: Final = 1
 
-QUESTIONS: Final = {"trace": "work.Work", "tree": "work.Work", "rules": "rules.Rules"}
+QUESTIONS: Final = {
+    "trace": "work.Work",
+    "tree": "work.Work",
+    "step": "work.Work",
+    "result": "result.Result",
+    "rules": "rules.Rules",
+    "program": "program.Program",
+    "counterexample": "counterexample.Counterexample",
+    "text": "text.Text",
+}
 """Each value of `ask`, and its class in questions/. That is loaded when a sheet first has it."""
 
 _OF_BOTH: Final = "course", "lang", "with", "semantics"
-_OF_THE_SHEET: Final = "version", "title", *_OF_BOTH, "macros", "exercise"
-_OF_ANY_EXERCISE: Final = "name", "ask", "points", "text", *_OF_BOTH
+_OF_THE_SHEET: Final = "version", "title", "intro", "show_rules", *_OF_BOTH, "macros", "exercise"
+_OF_ANY_EXERCISE: Final = "name", "ask", "points", "text", "latex", *_OF_BOTH
+_STRATEGIES: Final = {
+    "normal": "in normal order",
+    "applicative": "in applicative order",
+    "value": "by value",
+    "name": "by name",
+}
 
 
 def assignment(path: str | os.PathLike[str]) -> Result[Assignment, ParseError]:
@@ -81,7 +96,11 @@ def _sheet(file: SheetFile) -> Assignment:
             which = f"exercise `{name}`" if isinstance(name, str) else f"exercise {n}"
             raise Refusal(refusal.at, f"{which}: {refusal.message}", refusal.hint) from None
     extensions = tuple(file.extension_files)
-    return Assignment(title, tuple(exercises), CONTROL.sub("", "\n".join(macros)), extensions)
+    intro, shows_rules = file.words("intro", top.get("intro", "")), top.get("show_rules", False)
+    if not isinstance(shows_rules, bool):
+        raise file.refusal("show_rules", "`show_rules` is true or false, without quotes")
+    own = CONTROL.sub("", "\n".join(macros))
+    return Assignment(title, tuple(exercises), own, extensions, intro, shows_rules)
 
 
 def _exercise(file: SheetFile, table: Table, earlier: Sequence[Exercise]) -> Exercise:
@@ -102,10 +121,14 @@ def _exercise(file: SheetFile, table: Table, earlier: Sequence[Exercise]) -> Exe
     text, own = file.words("text", table.get("text", "")), ExerciseTable(file, table, ask)
     question = kind.read(own)
     course = getattr(language := own.language(), "course", None)
-    rules = [course.title if course else language.title, *map(" = ".join, own.given().items())]
-    return Exercise(
-        name, ask, points, text, getattr(question, "require", ()), question, ", ".join(rules)
+    title, given = course.title if course else language.title, own.given()
+    strategy = _STRATEGIES.get(given.get("strategy", ""), "")
+    rules, with_settings = (
+        ", ".join(filter(None, [title, strategy])),
+        ", ".join([title, *map(" = ".join, given.items())]),
     )
+    latex, require = file.words("latex", table.get("latex", "")), getattr(question, "require", ())
+    return Exercise(name, ask, points, text, require, question, rules, with_settings, latex)
 
 
 def _name(file: SheetFile, stated: object, earlier: Sequence[Exercise]) -> str:

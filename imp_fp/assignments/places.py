@@ -49,6 +49,8 @@ class HandIn:
     below_questions: dict[str, range]
     """For each exercise whose heading is still there, the lines up to the next one."""
     marker_lines: Collection[int]
+    unknown: Sequence[int]
+    """The lines of the places that hold something, and have no exercise's name."""
 
     def is_in_a_place(self, line: int) -> bool:
         return any(line in place.lines for own in self.places.values() for place in own)
@@ -67,12 +69,16 @@ def hand_in(file: File, names: Collection[str], given: Sequence[Given]) -> HandI
     alone = [i for i, found in markers.items() if not found.string[: found.start()].strip()]
     for i in alone:  # in plain text, it would be read with the line below it
         lines[i] = lines[i] if lines[i].lstrip().startswith(("%", "<!--")) else ""
-    places = defaultdict(list)
+    places, unknown = defaultdict(list), []
     for (i, begin), (j, end) in pairwise(markers.items()):
         if end["name"] is None and (name := _named(begin["name"] or "", names)):
             text = "\n".join([*lines[i + 1 : j], end.string[: end.start()]]).strip()
             places[name].append(Place(range(numbers[i] + 1, numbers[j] + 1), text))
             outside[i : j + 1] = ["\0"] * (j + 1 - i)
+        elif (
+            begin["name"] is not None and end["name"] is None and "".join(lines[i + 1 : j]).strip()
+        ):
+            unknown.append(numbers[i])
     headings: dict[int, str] = {}
     for part, first, last in _found(given, "\n".join(outside)):
         lines[first : last + 1] = [""] * (last + 1 - first)
@@ -83,6 +89,7 @@ def hand_in(file: File, names: Collection[str], given: Sequence[Given]) -> HandI
         dict(places),
         {headings[line]: range(line, end) for line, end in edges},
         {numbers[i] for i in alone},
+        unknown,
     )
 
 

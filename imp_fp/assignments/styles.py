@@ -181,8 +181,8 @@ class Latex(Style):
                 return "\n".join(
                     [r"\begin{quote}\raggedright", "\\par\n".join(lines), r"\end{quote}"]
                 )
-            case Schemas(rules, keywords):
-                return "\n".join(_fraction(rule, keywords) for rule in rules)
+            case Schemas(rules):
+                return "\n".join(_fraction(rule, shown) for rule in rules)
             case Drawn():
                 fragment = _rendered(shown, "latex", self._proofs)
                 return fragment.partition("\n")[2]  # after the packages that it needs
@@ -206,12 +206,16 @@ def _formula(text: str, keywords: Collection[str]) -> str:
     return tex.math(text, keywords, True) if text[80:] else tex.by_hand(tex.math(text, keywords))
 
 
-def _fraction(rule: Schema, keywords: Collection[str]) -> str:
+def _fraction(rule: Schema, among: Schemas) -> str:
+    """Premises that are too wide for the page stand one above the other."""
     below, *above = (
-        tex.by_hand(tex.math(t, keywords))[1:-1] for t in (rule.conclusion, *rule.premises)
+        tex.by_hand(tex.math(t, among.keywords))[1:-1] for t in (rule.conclusion, *rule.premises)
     )
     premises = " \\qquad\n    ".join(above)
-    return f"\\[ \\frac{{{premises}}}\n  {{{below}}} \\quad \\text{{[{tex.words(rule.name)}]}} \\]"
+    if sum(len(premise) + 4 for premise in rule.premises) > WIDTH:
+        premises = "\\begin{array}{c}" + " \\\\\n    ".join(above) + "\\end{array}"
+    name = latex.rule_name(rule.name, among.notation)
+    return f"\\[ \\frac{{{premises}}}\n  {{{below}}} \\quad \\text{{[{name}]}} \\]"
 
 
 def _rendered(drawn: Drawn, format: str, proofs: Proofs = "ebproof") -> str:

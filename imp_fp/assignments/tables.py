@@ -12,6 +12,7 @@ from pathlib import Path
 from returns.result import Failure
 
 from imp_fp.assignments.places import MARKER
+from imp_fp.assignments.definitions import LINE, Definitions
 from imp_fp.core.config import Config
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
@@ -56,7 +57,14 @@ class ExerciseTable:
 
     def language(self) -> Language:
         file = self.file.string("file", self.table["file"]) if "file" in self else None
-        return self.file.language(self.table, self.file.top, self.file.lang(self.table, file))
+        language = self.file.language(self.table, self.file.top, self.file.lang(self.table, file))
+        if "relation" not in self:
+            return language
+        if "relation" not in language.flags:
+            raise self.refusal("relation", "`relation` goes with a rules file")
+        with self.at("relation"):
+            name = self.file.string("relation", self.table["relation"])
+            return language.adapted({"relation": name})
 
     def given(self) -> Settings:
         """The settings that the sheet states for it."""
@@ -66,19 +74,52 @@ class ExerciseTable:
     def settings(self, strategy: str = "full") -> Settings:
         return self.language().with_defaults({"strategy": strategy, **self.given()})
 
-    def job(self) -> Job:
+    def job(self, strategy: str = "full") -> Job:
         if ("program" in self) == ("file" in self):
             raise self.refusal("", "give one of `program` and `file`")
         key, language = "file" if "file" in self else "program", self.language()
         start = self.start(key, self.file.store(self.table, language))
-        return Job(language, self.settings(), start, lambda _: ())
+        return Job(language, self.settings(strategy), start, lambda _: ())
+
+    def definitions(self, inline: bool = True) -> Definitions:
+        """Those of its key; and, if `inline`, those that a lambda program starts with."""
+        stated = self.table.get("definitions", [])
+        if isinstance(stated, dict):
+            stated = [f"{name} = {text}" for name, text in stated.items()]
+        lines = (
+            stated.strip().splitlines()
+            if isinstance(stated, str)
+            else self.file.strings("definitions", stated)
+        )
+        texts = {}
+        for line in filter(str.strip, lines):
+            if not (found := LINE.fullmatch(line)):
+                raise self.refusal(
+                    "definitions", f"`{line.strip()}` is no definition", "write NAME = term"
+                )
+            texts[found[1]] = found[2]
+        if inline and isinstance(program := self._text(), str):
+            own = self.language().programs(program, {**self.settings()}, Store()).value_or(None)
+            texts |= (
+                {name: str(term) for name, term in own.definitions.items() if term.size < 1000}
+                if own
+                else {}
+            )
+        return Definitions(texts)
+
+    def _text(self) -> object:
+        return (
+            self.file.read("file", self.table["file"])
+            if "file" in self
+            else self.table.get("program")
+        )
 
     def start(self, key: str, σ: Store) -> Term:
         """The configuration of the program that this key has, or names."""
         language, file = self.language(), self.table[key] if key == "file" else None
         if not isinstance(text := self.file.read(key, file) if file else self.table[key], str):
             raise self.refusal(key, f"`{key}` takes a string, in quotes")
-        flags = {**self.settings()}
+        flags, text = {**self.settings()}, self.definitions(inline=False).expanded(text)
         with self.at(key):
             parsed = language.programs(text, flags, σ)
             if "expression" in language.flags:

@@ -19,7 +19,7 @@ from imp_fp.checking.formulas.lexicon import Lexicon, lambdas_of
 from imp_fp.checking.formulas.tokens import Tokenizer
 from imp_fp.checking.names import Namer
 from imp_fp.checking.page import files
-from imp_fp.checking.page.rows import Page, TooMuch, readable
+from imp_fp.checking.page.rows import Page, Row, TooMuch, readable
 from imp_fp.checking.report import Fault, Report, Unchecked
 from imp_fp.checking.rules import Rules
 from imp_fp.checking.task import Task
@@ -29,6 +29,7 @@ from imp_fp.checking.verdicts.plan import Plan, Planner
 from imp_fp.checking.verdicts.steps import Ends
 from imp_fp.checking.work import OPAQUE, Point, Unconfirmed
 from imp_fp.core.config import EMPTY, Config, State
+from imp_fp.core.limits import LOOKAHEAD
 from imp_fp.core.store import Store
 from imp_fp.interfaces.for_checker import ForChecker
 from imp_fp.interfaces.relations import Settings
@@ -70,16 +71,26 @@ def symbols_of(task: Task, language: ForChecker) -> tuple[re.Pattern[str], froze
     return tokenizer(language).arrows, frozenset(files.STYLED_LETTER.findall(names))
 
 
+def rules_for(
+    language: ForChecker, settings: Settings, budget: Budget, task: Task | None = None
+) -> Rules:
+    task = task or Task("auto", None, "hint", LOOKAHEAD)
+    namer = Namer(language, "rule-names" in task.requirements)
+    rules = Rules(language, settings, task.fuel, budget, namer, bool(task.start or task.given))
+    if not language.has_own_grammar:
+        return rules
+    from imp_fp.checking.by_grammar import planning  # here, so that IMP is marked quickly
+
+    return planning.fitted(rules)
+
+
 def marked(
     task: Task, language: ForChecker, settings: Settings, page: Page, length: int, budget: Budget
 ) -> Marking:
     """`length` is that of the page's file."""
-    namer = Namer(language, "rule-names" in task.requirements)
-    rules = Rules(language, settings, task.fuel, budget, namer, bool(task.start or task.given))
-    if language.has_own_grammar:
-        from imp_fp.checking.by_grammar import planning  # here, so that IMP is marked quickly
-
-        rules = planning.fitted(rules)
+    rules = rules_for(language, settings, budget, task)
+    given = [Row(0, text, block=-2 * n - 2) for n, text in enumerate(task.definitions)]
+    page = replace(page, rows=[*given, *page.rows])
     judged: dict[int, tuple[Claim, Fault | None]] = {}  # the claim is kept, and so is its `id`
 
     def judge(claim: Claim | Fault) -> Fault | None:
@@ -91,6 +102,9 @@ def marked(
         plan, words = _plan(task, page, length, rules, judge)
     except Unconfirmed as why:
         plan, words = Plan([], [why.at(1)]), []
+    plan.claims = [
+        c for c in plan.claims if not (isinstance(c, Fault) and c.line == 0)
+    ]  # unused definitions
     plan.claims += [Fault(line, "unchecked", why) for line, why in page.unseen]
     faults = sorted(unique(filter(None, map(judge, plan.claims))), key=lambda fault: fault.line)
     mistakes = [*unique(filter(is_finding, faults), key=_cause)] or _no_answer(
@@ -158,7 +172,9 @@ def _plan(
     form = "trace" if task.form == "auto" and "every-step" in task.requirements else task.form
     exercise = Exercise(start, state, own, form, task.find)
     work = claims.read(found, lexicon, rules, exercise, given, length)
-    return Planner(rules, judge, start, task.form, task.requirements).plan(work), found.words
+    return Planner(rules, judge, start, task.form, task.requirements, task.steps).plan(
+        work
+    ), found.words
 
 
 def _cause(fault: Fault) -> object:

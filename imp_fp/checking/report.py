@@ -93,7 +93,7 @@ class Fault:
     hint: str = ""
     answer: str = ""
     is_sure: bool = True
-    """False where a limit was reached first, so that the claim may yet be right."""
+    """False where it may yet be right: a limit was reached first, or its name is no rule's."""
 
     def finding(self, feedback: Feedback) -> Finding:
         assert self.kind != "unchecked"

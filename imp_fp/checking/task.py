@@ -27,6 +27,10 @@ class Task:
     """With no `start`: what a first store that is only a name holds."""
     find: bool = False
     """Whether the answer is only what begins at `start`, in a file that may hold more."""
+    steps: int | None = None
+    """After so many steps, a trace need not go on."""
+    definitions: tuple[str, ...] = ()
+    """Lines such as `I = λx. x`, which count as if they stood above the work."""
 
     def __post_init__(self) -> None:
         if self.find and self.start is None:

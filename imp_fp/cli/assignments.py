@@ -11,7 +11,6 @@ from imp_fp.checking.report import Feedback
 from imp_fp.cli import inputs, names, options
 from imp_fp.cli.console import Console, Stop
 from imp_fp.cli.options import Flag
-from imp_fp.core.numerals import count
 from imp_fp.parsing.errors import ParseError, printable
 
 if TYPE_CHECKING:
@@ -58,7 +57,7 @@ def handout(**flags: Flag) -> int:
 
 @click.command()
 @click.argument("sheet", metavar="SHEET.toml", type=names.one)
-@click.argument("files", metavar="FILE...", nargs=-1, required=True, callback=names.several)
+@click.argument("files", metavar="PATH...", nargs=-1, required=True, callback=names.several)
 @click.option(
     "--feedback",
     type=click.Choice(get_args(Feedback)),
@@ -66,28 +65,53 @@ def handout(**flags: Flag) -> int:
     show_default=True,
     help="How much a finding gives away.",
 )
-@options.formats("text", "json", "csv", "gradescope")
+@options.formats("text", "json", "csv", "gradescope", "review")
+@options.excel
+@click.option(
+    "--marks",
+    type=names.one,
+    metavar="FILE.csv",
+    help="A filled-in --format review, whose points overrule.",
+)
+@click.option(
+    "--into",
+    type=names.one,
+    metavar="EXPORT.csv",
+    help="Print this grade book of Moodle or Canvas, filled in.",
+)
+@click.option("--column", metavar="NAME", help="With --into: the column for the points.")
+@click.option(
+    "--reports", type=names.path, metavar="DIR", help="Write a feedback file for each student."
+)
+@click.option(
+    "--visibility",
+    type=click.Choice(["visible", "after_due_date", "after_published", "hidden"]),
+    help="Gradescope: when students see the results.",
+)
 def grade(**flags: Flag) -> int:
-    """Give points to the files that students handed in for an assignment.
+    """Give points to what students handed in for an assignment.
+
+    A PATH is a file; or a folder or a zip, as Moodle, Canvas or Gradescope export it.
 
     \b
       imp-fp grade sheet.toml hand-ins/* --format csv
+      imp-fp grade sheet.toml moodle.zip --marks review.csv --into worksheet.csv
     """
-    from imp_fp.cli import grade_books
+    from imp_fp.cli import classes
 
-    if flags["format"] == "gradescope" and len(flags["files"]) > 1:
-        raise click.UsageError("--format gradescope takes one file")
+    format = flags["format"]
+    for flag, fits, other in (
+        ("excel", format in ("csv", "review"), "--format csv or review"),
+        ("visibility", format == "gradescope", "--format gradescope"),
+        ("column", flags["into"], "--into"),
+        ("into", not options.was_given("format"), "no --format, since it prints the grade book"),
+    ):
+        if flags[flag] and not fits:
+            raise click.UsageError(f"--{flag} goes with {other}")
+    if format == "gradescope" and len(flags["files"]) > 1:
+        raise click.UsageError("--format gradescope takes one file, or one folder")
     console = Console(flags["ascii"])
-    sheet = _sheet(flags["sheet"], console)
-    graded: list[grade_books.Graded] = []
-    with console.progress(f"of {count(len(flags['files']), 'file')}") as watch:
-        for file in flags["files"]:
-            result = inputs.read(file).bind(lambda t: sheet.grade(t, feedback=flags["feedback"]))
-            graded.append((inputs.name_of(file), result))
-            if watch is not None:
-                watch(len(graded))
-    grade_books.FORMATS[flags["format"]](sheet, graded, console)
-    failed = [(file, result.failure()) for file, result in graded if result.value_or(None) is None]
-    for file, error in failed if flags["format"] != "text" else ():
-        console.complain(replace(error, source=file))
-    return 2 if failed else 0
+    try:
+        return classes.grade(_sheet(flags["sheet"], console), flags, console)
+    except ParseError as error:
+        raise Stop(error) from None

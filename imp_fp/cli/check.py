@@ -65,6 +65,7 @@ Marked: TypeAlias = tuple[str, Result[Report, ParseError]]
 )
 @options.limit("--fuel", LOOKAHEAD, "Search at most N configurations to confirm an arrow ->*.")
 @options.formats("text", "json", "csv")
+@options.excel
 def check(**flags: Flag) -> int:
     """Mark written traces and derivations.
 
@@ -91,7 +92,7 @@ def check(**flags: Flag) -> int:
             {"ok": right == len(files), "passed": right, "total": len(files), "files": files}
         )
     elif flags["format"] == "csv":
-        console.write([as_csv(_rows(results, console))])
+        console.write_bytes(as_csv(_rows(results, console), flags["excel"]))
     else:
         for file, result in results:
             _print(printable(file), result, len(results) > 1, console)

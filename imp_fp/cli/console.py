@@ -55,6 +55,14 @@ class Console:
             sys.stdout.reconfigure(encoding="utf-8")
         self.write([text])
 
+    def write_bytes(self, data: bytes) -> None:
+        """As they are, whatever the locale and the system's line ends."""
+        self.write(flush=True)
+        try:
+            sys.stdout.buffer.write(data)
+        except BrokenPipeError:
+            self.discard_output()
+
     def write(self, chunks: Iterable[str] = (), flush: bool = False) -> None:
         """A reader that has gone away ends the writing. The exit code still tells the result."""
         Console.writes += not flush

@@ -125,6 +125,11 @@ program: Final = together(
     reading,
     settings,
 )
+excel: Final = click.option(
+    "--excel",
+    type=click.Choice(["point", "comma"]),
+    help="CSV: write it as a spreadsheet with this decimal sign opens it.",
+)
 relation: Final = click.option(
     "--relation",
     metavar="SYMBOL",

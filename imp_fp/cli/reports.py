@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Final
 
 from toolz import groupby
 
 from imp_fp.checking.report import Finding, Unchecked
 from imp_fp.parsing.errors import printable
+
+_LIKE_A_NUMBER: Final = re.compile(r"0\d+|\d{12,}|\d+(?:[-./,:eE]\d+)+\.?|\d+\.")
+"""What a spreadsheet would turn into another number, or into a date."""
 
 
 def remarks(findings: Iterable[Finding], unchecked: Iterable[Unchecked]) -> Iterator[str]:
@@ -20,14 +25,25 @@ def remarks(findings: Iterable[Finding], unchecked: Iterable[Unchecked]) -> Iter
         yield f"line{'s' * (len(claims) > 1)} {lines}: not checked: {reason}"
 
 
-def as_csv(rows: Iterable[Sequence[object]]) -> str:
-    """Text that starts as a formula does gets a `'`, since a spreadsheet would run it."""
+def as_csv(rows: Iterable[Sequence[object]], excel: str | None = None) -> bytes:
+    """In UTF-8. Text that starts as a formula does gets a `'`, since a spreadsheet would run it.
+
+    `excel` is "point" or "comma": the decimal sign of the spreadsheet that is to open it.
+    """
 
     def cell(value: object) -> object:
         if isinstance(value, str):
-            return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + printable(value)
+            is_no_text = value.lstrip().startswith(("=", "+", "-", "@")) or (
+                excel and _LIKE_A_NUMBER.fullmatch(value)
+            )
+            return "'" * bool(is_no_text) + printable(value)
+        if isinstance(value, float) and excel == "comma":
+            return str(value).replace(".", ",")
         return str(value).lower() if isinstance(value, bool) else value
 
     table = io.StringIO()
-    csv.writer(table, lineterminator="\n").writerows([*map(cell, row)] for row in rows)
-    return table.getvalue()
+    writer = csv.writer(
+        table, delimiter=";" if excel == "comma" else ",", lineterminator="\r\n" if excel else "\n"
+    )
+    writer.writerows([*map(cell, row)] for row in rows)
+    return table.getvalue().encode("utf-8-sig" if excel else "utf-8", "replace")

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from returns.result import Result
 from typing_extensions import Self
 
+from imp_fp.core.config import Config
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.relations import Relations
@@ -28,6 +29,7 @@ class Programs:
     """What its reader should be told about the way in which it was read."""
     names_of: Callable[[Term], Sequence[str]] = lambda _: ()
     """The names that the file has for a result."""
+    definitions: Mapping[str, Term] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -49,6 +51,10 @@ class ForCommand(Relations):
         tokens = reading(name, self.scanner.scan).value_or([]) if self.scanner else []
         assignable = self.parse(self.assignment.format(name)).value_or(None) is not None
         return tokens[0].text if len(tokens) == 2 and assignable else None
+
+    def program_of(self, start: Term) -> Term:
+        """A first configuration, without its stores."""
+        return start.term if isinstance(start, Config) else start
 
     def adapted(self, flags: Flags) -> Self:
         """The language as these flags have it."""

@@ -48,9 +48,8 @@ class Lambda(Language):
             ]
             if file.in_letters and self.names == "auto":
                 notes.append("each letter is read as a variable; --names words reads whole words")
-            return Programs(
-                tuple(m for _, m in file.terms), tuple(notes), file.definitions.names_of
-            )
+            terms, named = tuple(m for _, m in file.terms), file.definitions
+            return Programs(terms, tuple(notes), named.names_of, named.terms)
 
         return parser.parse_file(text, self.names).map(with_notes)
 

@@ -61,6 +61,21 @@ def read_file(path: Path) -> Result[str, ParseError]:
     return Failure(ParseError(problem, source=str(path)))
 
 
+def as_stored(path: Path) -> Result[tuple[str, str], ParseError]:
+    """Its text, and an encoding that gives the very same bytes back."""
+
+    def exact(_: str) -> tuple[str, str]:
+        with open(path, "rb") as file:
+            data = file.read()
+        wide = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}.get(data[:2])
+        try:
+            return data.decode(wide or "utf-8"), wide or "utf-8"
+        except UnicodeDecodeError:
+            return data.decode("latin-1"), "latin-1"
+
+    return read_file(path).map(exact)
+
+
 def read_stream(stream: BinaryIO, source: str) -> Result[str, ParseError]:
     return decode(stream.read(MAX_SOURCE + 1)).alt(lambda error: replace(error, source=source))
 

@@ -15,7 +15,7 @@ from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.for_command import Flags, Programs, Unfit
 from imp_fp.interfaces.language import Language
-from imp_fp.interfaces.relations import Settings
+from imp_fp.interfaces.relations import Parsed, Settings
 from imp_fp.parsing.errors import ParseError
 from imp_fp.parsing.files import reading
 from imp_fp.rules import sheets
@@ -76,6 +76,21 @@ class FromRules(Language):
 
     def programs(self, text: str, flags: Flags, σ: Store) -> Result[Programs, ParseError]:
         return parse(self.definition, text, σ).map(lambda goal: Programs((goal,)))
+
+    def program_of(self, start: Term) -> Term:
+        configurations = self.definition.configurations
+        return configurations.program(configurations.own(start))
+
+    def readings(self, text: str) -> tuple[Parsed, ...]:
+        """As a term or a configuration, with no store filled in."""
+        programs = self.definition.programs
+        return (reading(text, partial(programs.parser.program, programs.terms.any)),)
+
+    def is_total(self, settings: Settings) -> bool:
+        return any(
+            sort.default is not None and sort.default.value == 0
+            for sort in self.definition.grammar.sorts
+        )
 
     def variable(self, name: str) -> str | None:
         programs = self.definition.programs

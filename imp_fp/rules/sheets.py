@@ -22,6 +22,10 @@ _SYMBOLS: Final = {
 _TYPED: Final = re.compile(
     rf"(?<![-=|~/\]!])(?:{'|'.join(map(re.escape, _SYMBOLS))})(?![/>])|{WORD}"
 )
+_IN_ANGLES: Final = re.compile(
+    r"(?<!\S)<(?![\s=>-])((?:[^<>]|[-=]>)+,(?:[^<>]|[-=]>)+)(?<![-=\s])>"
+)
+"""A configuration in ASCII, as in `<c, s>`."""
 
 
 def sheet(definition: Definition, big: bool) -> RuleSheet:
@@ -99,4 +103,4 @@ def in_symbols(text: str, definition: Definition) -> str:
             return re.sub(r"_?\{?(\d+)\}?", lambda digits: digits[1].translate(LOWERED), found[0])
         return _SYMBOLS.get(found[0], found[0])
 
-    return _TYPED.sub(shown, text)
+    return _TYPED.sub(shown, _IN_ANGLES.sub(r"⟨\1⟩", text))

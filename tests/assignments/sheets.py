@@ -14,6 +14,8 @@ def toml(exercises, **top):
     def value(v):
         if isinstance(v, dict):
             return "{" + ", ".join(f"{k} = {value(x)}" for k, x in v.items()) + "}"
+        if isinstance(v, list):
+            return f"[{', '.join(map(value, v))}]"
         return json.dumps(v, ensure_ascii=False)
 
     def keys(table):

@@ -25,7 +25,7 @@ RUN = [
         (RUN[1:], 4, False),
         ([line.replace("a ↦ 1", "a ↦ 9") for line in RUN], 3, False),
         ([*RUN[:2], RUN[2].replace("a ↦ 1", "a ↦ 9"), *RUN[3:]], 3, False),
-        ([*RUN[:2], *RUN[3:]], 2, False),
+        ([*RUN[:2], *RUN[3:]], 3, False),
         ([RUN[0], RUN[4]], 0, False),
         ([RUN[0], RUN[4].replace("→", "→*")], 0, False),
         ([*RUN[:2], RUN[4].replace("→", "→*")], 1, False),
@@ -72,7 +72,7 @@ NODES = [
         ([*NODES[:3], "      ⟨5, {}⟩ ⇓ 1", *NODES[4:]], 6, False),
         ([*NODES[:3], *NODES[4:]], 6, False),
         (NODES[:5], 5, False),
-        ([*NODES[:2], NODES[5]], 3, False),
+        ([*NODES[:2], NODES[5]], 3, True),  # right by the rules of another course
         ([*NODES[:5], *NODES[1:5], *NODES[1:5]], 4, False),
         ([*NODES[:5], "", *NODES[:5]], 5, False),
         ([*NODES[:2], "    ⟨1 +, {}⟩ ⇓ 3", *NODES[3:]], 6, True),

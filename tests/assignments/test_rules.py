@@ -87,6 +87,9 @@ def test_wrong_answers_get_at_most_half(answer):
             + "\n\nThe second only applies if b is false.",
             "words",
         ),
+        (STOP + AGAIN + "\n\nprovided that b is true.", "a condition"),
+        (STOP + AGAIN + "   (only if b is true)", "a condition"),
+        (STOP + AGAIN.replace(", B[b]s' = ff", "") + "   (b false)", "a condition"),
         (STOP + AGAIN + "\n⟨repeat S until b, s⟩ ⇒ s  (Small)", "small step"),
         (STOP + AGAIN + "\n⟨repeat S until b, s⟩ → s  if 1 = 2  (Never)", "uses Never"),
         ("⟨repeat S until b, s⟩ → s'  if ⟨repeat (S; skip) until b, s⟩ → s'", "fuel"),
@@ -158,3 +161,33 @@ def test_a_student_tries_her_rules_without_the_model(cli, tmp_path):
         "repeat x := x + 2 until x > 4",
     )
     assert (cli(*words).code, cli(*words, "--rules", tmp_path / "mine.tex").out) == (1, "{x ↦ 6}\n")
+
+
+LET = """
+n ∈ Int
+x ∈ Name
+e ::= n | x | () | e + e | let x = e in e
+v ::= n | ()
+binding let x = e1 in e2 binds x in e2
+small step e → e
+n1 + n2 → n  if n = n1 + n2
+e1 + e2 → e1' + e2  if e1 → e1'
+v + e2 → v + e2'  if e2 → e2'
+let x = v in e → e[v/x]  (LetV)
+let x = e1 in e2 → let x = e1' in e2  if e1 → e1'  (Let1)
+"""
+INNER = "\nlet x = M in N → let x = M' in N  if M → M'"
+
+
+@pytest.mark.parametrize(
+    ("answer", "score", "review"),
+    [
+        ("let x = V in N → N[x := V]" + INNER, 1, False),
+        ("let x = e1 in e2 → e2[e1/x]   (e1 a value)" + INNER, 0, True),
+        (f"let x = v in e → e[v/x]{INNER}\nlet x = v in e → let x = v in e'  if e → e'", 0, True),
+    ],
+)
+def test_values_and_choices_of_steps(tmp_path, answer, score, review):
+    (file := tmp_path / "let.rules").write_text(LET, "utf-8")
+    own = loaded({"ask": "rules", "lang": str(file), "write": ["LetV", "Let1"]}).unwrap()
+    assert points(own, placed(answer)) == [(score, review)]

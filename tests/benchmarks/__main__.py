@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from functools import partial
 from pathlib import Path
 
@@ -183,6 +184,17 @@ def written_rules(folder):
     row("seconds to grade 150 answers that are rules", found, 60)
 
 
+def zipped_classes(folder):
+    sheet = ROOT / "docs" / "examples" / "assignment" / "sheet.toml"
+    text = (sheet.parent / "hand-ins" / "second.md").read_text("utf-8")
+    for n in 150, 1500:
+        with zipfile.ZipFile(folder / f"{n}.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+            for i in range(n):
+                archive.writestr(f"S_{i}_assignsubmission_file/a.md", f"{text}\n{i}")
+    large, small = (partial(command, "grade", sheet, folder / f"{n}.zip") for n in (1500, 150))
+    row("grade, a zip of 1,500 hand-ins / one of 150", ratio(large, small), 12)
+
+
 if __name__ == "__main__":
     print(f"Python {platform.python_version()} on {platform.machine()}\n")
     print(f"{'':64}{'ratio':>6}{'at most':>9}")
@@ -198,3 +210,4 @@ if __name__ == "__main__":
         marking(Path(folder))
         grading(Path(folder))
         written_rules(Path(folder))
+        zipped_classes(Path(folder))

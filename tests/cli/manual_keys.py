@@ -47,6 +47,7 @@ KEYS = {
     "grade.files.exercises.unchecked": _IN["unchecked"],
     "gradescope": _OF["grade --format gradescope"],
     "gradescope.tests": _IN["tests"],
+    "gradescope.extra_data": _IN["extra_data"],
     "equiv": _OF["equiv"],
     "equiv.left": _SIDE,
     "equiv.right": _SIDE,

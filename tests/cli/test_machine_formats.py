@@ -63,7 +63,7 @@ def test_no_format_is_left_out_of_these_tests():
         "derive": {"json", "latex", "html", "dot", "svg"},
         "explore": {"json", "latex", "dot", "svg"},
         "check": {"json", "csv"},
-        "grade": {"json", "csv", "gradescope"},
+        "grade": {"json", "csv", "gradescope", "review"},
         "handout": {"latex"},
     }
 

@@ -142,3 +142,12 @@ def test_a_python_language_whose_terms_hold_signs():
         )
         == []
     )
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_typing_derivation_is_a_tree(format):
+    keys = {"ask": "tree", "lang": str(FILES["typed"]), "relation": "⊢", "points": 3}
+    sheet = loaded({**keys, "program": "if true then false else true"}).unwrap()
+    solved = sheet.handout(format, solutions=True)
+    assert "T-If" in solved and points(sheet, solved) == [(3, False)]
+    assert points(sheet, "T-Var".join(solved.rsplit("T-If", 1)))[0][0] < 3

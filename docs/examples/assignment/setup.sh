@@ -5,3 +5,5 @@ apt-get update
 apt-get install -y python3 python3-venv
 python3 -m venv /autograder/source/venv
 /autograder/source/venv/bin/pip install /autograder/source/imp_fp-*.whl
+# A fault in the sheet, or a file that it names and the zip lacks, shows now.
+/autograder/source/venv/bin/imp-fp handout /autograder/source/sheet.toml >/dev/null

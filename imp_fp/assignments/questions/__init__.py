@@ -1,1 +1,1 @@
-"""The kinds of question, a file for each: its keys, what the handout shows, and how it is marked."""
+"""A file for each kind of question: its keys, what the handout shows, and how it is marked."""

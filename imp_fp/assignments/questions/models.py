@@ -1,4 +1,4 @@
-"""The model answer for a trace or a tree."""
+"""The model answer for a trace, a tree or a step."""
 
 from __future__ import annotations
 
@@ -18,18 +18,23 @@ MAX_WRITTEN: Final = 200_000
 """The nodes of all the terms in a model answer."""
 
 
-def model_answer(job: Job, ask: str) -> Trace[Term] | Derivation:
+def model_answer(job: Job, ask: str, steps: int | None = None) -> Trace[Term] | Derivation:
     """Raises `Unfit` where there is none, or none that a person could write."""
     answer: Trace[Term] | Derivation
-    if (kind := "small step" if ask == "trace" else "big step") in job.language.lacks:
+    if (kind := "big step" if ask == "tree" else "small step") in job.language.lacks:
         raise Unfit(f"it has no answer: {job.language.name} declares no {kind}")
-    if ask == "trace":
-        outcome = closure.finish(closure.run(job.small, job.start, MAX_ANSWER))
-        if isinstance(outcome, OutOfFuel):
-            raise Unfit(f"it has no answer: the run does not end within {MAX_ANSWER:,} steps")
+    if ask == "step":
+        if (step := job.small.derive_step(job.start).value_or(None)) is None:
+            raise Unfit("it has no answer: the program takes no step")
+        answer, sizes = step, iter([step.size // 2])
+    elif ask == "trace":
+        outcome = closure.finish(closure.run(job.small, job.start, steps or MAX_ANSWER))
+        if isinstance(outcome, OutOfFuel) and outcome.steps != steps:
+            more = "; `steps = 5` asks for only the first five" * (steps is None)
+            raise Unfit(f"it has no answer: the run does not end within {MAX_ANSWER:,} steps{more}")
         if not outcome.steps:
             raise Unfit("it has no answer: the program takes no step")
-        answer = job.small.trace(job.start, fuel=MAX_ANSWER)
+        answer = job.small.trace(job.start, fuel=steps or MAX_ANSWER)
         sizes = (job.small.shape.split(config)[0].size for config in answer)
     else:
         derived = job.big.derive(

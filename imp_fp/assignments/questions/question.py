@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
-from typing import ClassVar, TypeAlias
+from dataclasses import field, dataclass, replace
+from typing import ClassVar, Final, TypeAlias
 
 from imp_fp.checking.budget import Budget
 from imp_fp.checking.marking import symbols_of
-from imp_fp.checking.page.rows import Page
+from imp_fp.checking.page.rows import Page, readable
 from imp_fp.checking.report import Feedback, Finding, Unchecked
 from imp_fp.checking.task import Task
 from imp_fp.core.derivation import Derivation
@@ -19,6 +19,8 @@ from imp_fp.core.sheets import Schema
 from imp_fp.core.small.trace import Trace
 from imp_fp.core.terms import Term
 from imp_fp.interfaces.language import Language
+
+_AROUND_A_LISTING: Final = re.compile(r"(?:```|~~~)\w*|\\(?:begin|end)\{(?:verbatim|lstlisting)\}")
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Drawn:
 class Schemas:
     rules: Sequence[Schema]
     keywords: Collection[str] = ()
+    notation: Notation = field(default_factory=Notation)
 
 
 Display: TypeAlias = Formulas | Drawn | Schemas | str
@@ -61,6 +64,16 @@ class Written:
     length: int
     """Of the whole file."""
 
+    def texts(self) -> list[str]:
+        """Its rows, as they look."""
+        return [readable(row.text).strip() for row in self.page.rows]
+
+    def typed(self) -> str:
+        """Without the marks around a listing."""
+        return "\n".join(
+            "" if _AROUND_A_LISTING.fullmatch(text.strip()) else text for _, text in self.lines
+        )
+
 
 @dataclass(frozen=True)
 class Mark:
@@ -71,6 +84,8 @@ class Mark:
     """Each is a reason for a person to look."""
     remark: str = ""
     """What a right answer is told."""
+    is_blank: bool = False
+    """Whether no answer was found at all."""
 
     @property
     def review(self) -> bool:
@@ -78,6 +93,11 @@ class Mark:
 
     def doubted(self, line: int, why: str) -> Mark:
         return replace(self, doubts=(*self.doubts, Unchecked(line, why)))
+
+    def with_unseen(self, written: Written) -> Mark:
+        return replace(
+            self, doubts=(*self.doubts, *(Unchecked(*own) for own in written.page.unseen))
+        )
 
 
 class Question(ABC):
@@ -103,8 +123,12 @@ class Question(ABC):
         """Its rules file, if it has one, without any rule that the sheet asks for."""
         return None
 
-    def rules_used(self) -> Collection[str]:
-        """The names of the rules that its solution uses."""
+    def rules_used(self) -> Schemas:
+        """Those that its solution uses, as the course writes them."""
+        return Schemas(())
+
+    def hidden_names(self) -> Collection[str]:
+        """Of the rules that the student is to supply."""
         return ()
 
     def symbols(self) -> tuple[re.Pattern[str], frozenset[str]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final
@@ -130,6 +130,9 @@ class Rules(Question):
         )
         return ("a rule", self._shown(best[:1])) if best else None
 
+    def hidden_names(self) -> Collection[str]:
+        return {plan.rule.name for plan in self.hidden}
+
     def starter(self, sheet: Sequence[Question]) -> str | None:
         """A rule of another relation for the same construct would give the answer away."""
         return sheets.as_a_file(self.meanings[0], self._not_asked(sheet, keeps_its_kind=True))
@@ -190,7 +193,8 @@ class Rules(Question):
             return Mark(0, tuple(errors))
         except Unconfirmed as limit:
             return Mark(0).doubted(written.line, str(limit))
-        for line, why in (*written.page.unseen, *(answer.doubts if mark.findings else ())):
+        doubts_now = answer.doubts if mark.findings else ()
+        for line, why in dict.fromkeys((*written.page.unseen, *answer.conditions, *doubts_now)):
             mark = replace(mark, share=0).doubted(line, why)
         return mark
 
@@ -256,6 +260,9 @@ class Rules(Question):
         for plan in (plan for plan in plans if plan.rule.written not in used):
             why = f"no program that we tried uses {name_of(plan)}, so it is not tested"
             return Mark(0).doubted(plan.rule.written.line.number, why)
+        if (goal := result.pair.forked) is not None:
+            why = f"the results are right, but these rules give a choice of steps in `{goal}`"
+            return Mark(0).doubted(written.line, f"{why}, and the model rules give none")
         tried = count(result.pair.tried, "program")
         return Mark(
             1, remark=f"no difference from the model rules on {tried}; this is a test, and no proof"

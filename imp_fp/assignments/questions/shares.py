@@ -17,7 +17,7 @@ from imp_fp.assignments.questions.models import MAX_ANSWER, nodes_of
 from imp_fp.checking.formulas.written import Names
 from imp_fp.checking.marking import Marking
 from imp_fp.checking.report import Fault, Unchecked
-from imp_fp.checking.rules import Rules
+from imp_fp.checking.rules import LOOK_AHEAD, Rules
 from imp_fp.checking.verdicts.derivations import OfAnyRule, OfNode
 from imp_fp.checking.verdicts.judging import Unsure, verdict
 from imp_fp.checking.verdicts.steps import Evaluates, GoesOn, ManySteps, OneStep
@@ -26,6 +26,7 @@ from imp_fp.core.big.application import Application
 from imp_fp.core.derivation import Derivation
 from imp_fp.core.printing import brief
 from imp_fp.core.recursion import Recursion, recurse
+from imp_fp.core.small.rules import Under, alternatives
 from imp_fp.core.small.trace import Trace
 from imp_fp.core.terms import Term
 
@@ -45,9 +46,11 @@ def share(model: Trace[Term] | Derivation, marking: Marking) -> tuple[float, lis
         return 0, []
     try:
         if isinstance(model, Derivation):
-            earned, whole, doubts = _Nodes(marking).counted(start, len(nodes_of(model)))
+            earned, whole, doubts = _Nodes(marking, model.conclusion.arrow == "→").counted(
+                start, len(nodes_of(model))
+            )
         else:
-            earned, whole, doubts = _Steps(marking, start).counted()
+            earned, whole, doubts = _Steps(marking, start, model.fuel or MAX_ANSWER).counted()
         marking.rules.budget.spend(0)  # a count that ran out of it on the way means nothing
     except Unconfirmed as why:
         return 0, [Unchecked(answer.line, str(why)) for answer in marking.plan.answers[:1]]
@@ -65,10 +68,11 @@ def _is_near(rules: Rules, written: Point, meant: Point) -> bool:
     ours, theirs = (
         re.findall(r"[^\W\dλ]+|\d+|[^\w\s().]", brief(p.term, 2000)) for p in (written, meant)
     )
-    is_alike = (
-        max(len(ours), len(theirs)) <= 3
-        or SequenceMatcher(None, ours, theirs, False).ratio() >= 0.6
-    )
+    matcher = SequenceMatcher(None, ours, theirs, False)
+    is_a_part = sum(
+        block.size for block in matcher.get_matching_blocks() if block.size > 1
+    ) >= 0.8 * len(ours)
+    is_alike = max(len(ours), len(theirs)) <= 3 or matcher.ratio() >= 0.6 or is_a_part
     return is_alike and rules.same(written.state, meant.state)
 
 
@@ -91,8 +95,9 @@ class _Points:
 
 
 class _Steps:
-    def __init__(self, marking: Marking, start: Point) -> None:
-        self._marking, self._rules, self._start = marking, marking.rules, start
+    def __init__(self, marking: Marking, start: Point, most: int) -> None:
+        """`most` is the number of steps that are asked for, if the run has as many."""
+        self._marking, self._rules, self._start, self._most = marking, marking.rules, start, most
 
     def counted(self) -> tuple[float, int, list[Unchecked]]:
         """Up to the first slip, a run earns its progress. After it, each right step earns one."""
@@ -114,21 +119,34 @@ class _Steps:
             meant = [] if is_reached else self._next([claim.source]) if is_step else [claim.source]
             if is_reached or any(_is_near(rules, claim.target, point) for point in meant):
                 linked.add(claim.target)
+            covered = self._covered(claim) if is_step and is_reached and not worth else 1
+            worth = worth or covered > 1
             if is_step and worth and taken.add(claim.source):
-                lost += 1 - worth
                 if not slips and rules.same(claim.source, last):
-                    before, last = before + 1, claim.target
+                    before, last, lost = before + covered, claim.target, lost + covered - worth
                 else:
-                    after += 1
+                    after, slips, lost = after + 1, slips + covered - 1, lost + 1 - worth
             elif not (is_step and worth) and not rules.same(claim.source, claim.target):
                 slips += 1
         left = self._length(last, taken if not after and not slips else None)
-        whole = min(self._length(self._start), before + left)
+        whole = min(self._length(self._start), before + left, self._most)
+        if before + left > self._most:
+            left = max(self._most - before, 0)
         faults = {finding.kind: finding.line for finding in reversed(self._marking.report.findings)}
         is_shorter = after and after + slips < left and faults.keys() <= {"wrong", "rule"}
         doubts = [Unchecked(unlinked, _UNLINKED)] if unlinked else []
         doubts += [Unchecked(faults["wrong"], _SHORTER)] if is_shorter and "wrong" in faults else []
         return max(whole - left, 0) + min(after, max(left - slips, 0)) - lost, whole, doubts
+
+    def _covered(self, claim: OneStep | ManySteps | GoesOn) -> int:
+        """The steps of an arrow that skips some. One from the start to the end is a bare result."""
+        rules, fault = self._rules, self._marking.judge(claim)
+        if fault is None or fault.kind != "skipped":
+            return 1
+        if rules.same(claim.source, self._start) and not rules.can_step(claim.target):
+            return 1
+        found = rules.search(claim.source, claim.target, LOOK_AHEAD)
+        return found[0] if found else 1
 
     def _claims(self) -> Iterator[tuple[OneStep | ManySteps | GoesOn, float, bool]]:
         """Each with what it is worth as a step, and whether its source leads to its target."""
@@ -152,7 +170,7 @@ class _Steps:
         """The steps up to the end of the run, or until it comes back to a configuration."""
         seen, n = _Points(self._rules), 0
         with suppress(Unconfirmed):
-            for n, point in enumerate(islice(self._rules.path(source), MAX_ANSWER + 1)):
+            for n, point in enumerate(islice(self._rules.path(source), self._most + 1)):
                 if not seen.add(point) or (taken and point in taken):
                     return n
         return n
@@ -161,6 +179,7 @@ class _Steps:
 @dataclass
 class _Nodes:
     marking: Marking
+    is_small: bool
     slips: int = 0
     worths: dict[Node, float] = field(default_factory=dict)
     """Of each node that is linked to the start, with all that stands above it."""
@@ -173,7 +192,11 @@ class _Nodes:
 
     def counted(self, start: Point, whole: int) -> tuple[float, int, list[Unchecked]]:
         """Of several trees for the start, the best counts."""
-        trees = [a for a in self.marking.plan.answers if a.form == "big-step"]
+        trees = [
+            a
+            for a in self.marking.plan.answers
+            if a.form == ("one-step" if self.is_small else "big-step")
+        ]
         earned, has_start = 0.0, False
         for tree in trees:
             is_start = tree.first is None or self.rules.same(tree.first, start)
@@ -223,6 +246,11 @@ class _Nodes:
     def _is_true(self, node: Node, source: Point) -> bool:
         if self.instances:
             return node in self.instances and self.instances[node].is_true()
+        if self.is_small:
+            target = node.judgement and node.judgement[2]
+            return bool(target) and any(
+                target and self.rules.may_be(target, s.target) for s in self.rules.steps(source)
+            )
         claim = Evaluates(node.line, source, self._result(node, source), Names(), False)
         return verdict(claim, self.rules) is None
 
@@ -230,12 +258,28 @@ class _Nodes:
         """Those that its rule asks for, each with that goal. A side condition is no node."""
         if self.rules.language.has_own_grammar:
             return self.instances[node].asked_for() if node in self.instances else []
+        if self.is_small:
+            return self._of_a_small_step(node, source)
         exact = {premise for premise, _ in self._matched(node.premises, source, [])}
         spare = [premise for premise in node.premises if premise not in exact]
         found = self._matched(node.premises, source, spare)
         return [
             (p, goal) for p, goal in found if not self.rules.big.is_aside(source.term, goal.term)
         ]
+
+    def _of_a_small_step(self, node: Node, source: Point) -> list[tuple[Node, Point]]:
+        options = alternatives(self.rules.small.rules(source.term, source.state))
+        goals = [
+            Point(r.premise, r.scope.inner if r.scope else source.state)
+            for r in options
+            if isinstance(r, Under)
+        ]
+        pairs = [(p, goal, self._source(p, goal)) for p in node.premises for goal in goals]
+        near = sorted(
+            (t for t in pairs if t[2] and _is_near(self.rules, t[2], t[1])),
+            key=lambda t: not self.rules.same(t[2], t[1]),
+        )
+        return [(premise, goal) for premise, goal, _ in near[:1]]
 
     def _matched(
         self, premises: list[Node], source: Point, spare: list[Node]

@@ -34,6 +34,11 @@ _AROUND_TEXT: Final = re.compile(r"(?:```|~~~)\w*|\\(?:begin|end)\{(?:verbatim|l
 _A_LETTER: Final = re.compile(r"(?![TF]$)[^\W\d_]|st|env|sto|sigma|rho")
 _MOST_GUESSES: Final = 3
 """How many letters of one rule may be undeclared."""
+_MOST_OTHERS: Final = 6
+_A_CLAUSE: Final = re.compile(
+    r"(?i)[(\[]?(?:(?:but |and )?only|provided|unless|when(?:ever)?|assuming|as long as|in case)\b"
+)
+_A_PLACE: Final = re.compile(r"(?m)^[^\w\n]*(?:BEGIN|END) ANSWER\b.*")
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,9 @@ class Answer:
     others: Sequence[Sequence[Plan]]
     """The same rules, where an undeclared letter is taken for a narrower sort."""
     doubts: Sequence[tuple[int, str]]
-    """What may hold a condition that we have not read. It matters only if the rules are wrong."""
+    """What we have not read, and may make wrong rules right."""
+    conditions: Sequence[tuple[int, str]]
+    """Words that go on with a rule, and so may make right rules wrong too."""
 
 
 def read(
@@ -91,12 +98,23 @@ def read(
         for line in words
         if _may_matter(line.text)
     ]
-    doubts += [
-        (p.rule.written.line.number, f"the name `{p.rule.name}` may be a condition")
-        for p in plans
-        if _may_matter(p.rule.name) and p.rule.is_named
+    if others[_MOST_OTHERS:]:
+        doubts.append((first, "the undeclared letters can be read in too many ways"))
+    conditions = [
+        (line.number, "these words state a condition, which we cannot run")
+        for line in words
+        if _A_CLAUSE.match(line.text)
     ]
-    return Answer(plans, others[:4], doubts)
+    for rule in (plan.rule for plan in plans if plan.rule.is_named):
+        doubt = rule.written.line.number, f"the name `{rule.name}` may be a condition"
+        letters = {*re.findall(WORD, rule.conclusion.text)}
+        is_about_a_letter = " " in rule.name and any(
+            word in letters and _A_LETTER.fullmatch([*stems(word)][-1][0])
+            for word in re.findall(WORD, rule.name)
+        )
+        doubts += [doubt] * _may_matter(rule.name)
+        conditions += [doubt] * bool(is_about_a_letter or _A_CLAUSE.match(rule.name))
+    return Answer(plans, others[:_MOST_OTHERS], doubts, conditions)
 
 
 def added_to(language: Language, text: str, source: str) -> Result[Language, ParseError]:
@@ -104,7 +122,7 @@ def added_to(language: Language, text: str, source: str) -> Result[Language, Par
     assert isinstance(language, FromRules)
     definition = language.definition
     try:
-        file = files.opened(tidy(text))
+        file = files.opened(_A_PLACE.sub("", tidy(text)))
         lines = [*zip(file.numbers, file.text.split("\n"), strict=False)]
         page = files.read(file, "", marks_of(definition))
         plans = read(lines, page, definition, Budget.of(None, 0), source).plans
@@ -209,7 +227,7 @@ def _with_their_conditions(rows: Sequence[Row]) -> list[Row]:
 
 
 def _with_their_labels(row: Row) -> list[tuple[Tree, list[tuple[int, str]]]]:
-    """Text goes with the tree before it; but a name at its end goes with the next, if names lead."""
+    """Text goes with the tree before it; a name at its end goes with the next, if names lead."""
     trees: list[tuple[Tree, list[tuple[int, str]]]] = []
     waiting: list[tuple[int, str]] = []
     names_lead = False
@@ -249,13 +267,12 @@ class _Guesser:
         except UnknownWord as error:
             found = [*self._guesses(written, parser, error, {})]
             cheapest = [own for own in found if own[0] == min(cost for cost, _, _ in found)]
+            likely = [own for own in cheapest if self._keeps_case(own[2])] or cheapest
             within = self.definition.grammar.within
             widest = [
                 a
-                for a in cheapest
-                if all(
-                    all((b[2].get(x, s), s) in within for x, s in a[2].items()) for b in cheapest
-                )
+                for a in likely
+                if all(all((b[2].get(x, s), s) in within for x, s in a[2].items()) for b in likely)
             ]
             if not widest:
                 _, likeliest = max(
@@ -263,6 +280,15 @@ class _Guesser:
                 )
                 raise likeliest if not found else error from None
             return [widest[0][1], *(own[1] for own in cheapest if own is not widest[0])]
+
+    def _keeps_case(self, guessed: dict[str, Sort]) -> bool:
+        """`V` is what `v` is. But `N` is seldom a number, as `n` is."""
+        letters = self.definition.rule_parser.letters
+        twins = ((letters.get(stem.swapcase()), sort) for stem, sort in guessed.items())
+        return all(
+            twin is sort or not isinstance(twin, Sort) or twin.is_only("integer")
+            for twin, sort in twins
+        )
 
     def _guesses(
         self, written: WrittenRule, parser: RuleParser, error: UnknownWord, guessed: dict[str, Sort]

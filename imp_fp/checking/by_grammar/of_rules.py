@@ -108,7 +108,7 @@ class OfRules(Formulas):
         return condition if value == self._definition.grammar.truth_values[True] else None
 
     def _term(self, text: str, plain: Sequence[Phrase], computed: Sequence[Phrase]) -> Node:
-        """As a program has it; or else as a rule has it, with `σ[x ↦ 1]` and the like worked out."""
+        """As a program has it; or else as a rule does, with `σ[x ↦ 1]` and the like worked out."""
         refusals = []
         for phrase in plain:
             try:

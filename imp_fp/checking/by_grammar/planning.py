@@ -44,11 +44,13 @@ def plan(
     )
     reader = Reader(LineReader(formulas, rules.namer.is_rule), variables, task.form == "derivation")
     work = _sorted(reader.read(page.rows), rules)
-    planner = Planner(rules, judge, start, task.form, task.requirements)
+    planner = Planner(rules, judge, start, task.form, task.requirements, task.steps)
     if isinstance(rules, RulesOfAFile):
         roots = [piece for piece in work.answers if isinstance(piece, Node)]
         start = start and _as_the_work_has_it(start, work, rules)
-        planner = PlannerOfAFile(rules, judge, start, task.form, task.requirements, roots)
+        planner = PlannerOfAFile(
+            rules, judge, start, task.form, task.requirements, task.steps, roots
+        )
     if task.find:
         work = Work([piece for piece in work.answers if rules.same(_first(piece), start)])
     return planner.plan(work), reader.words

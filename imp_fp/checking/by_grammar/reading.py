@@ -24,6 +24,8 @@ _DEFINITION: Final = re.compile(
     rf"(?:(?:where|with|[Ll]et|and)\s+)?({_NAME})\s*(?:=(?![=>])|≡|≜)\s*(.+?)[.,]?"
 )
 _WHERE: Final = re.compile(rf"[\s,]+(?=where\s+{_NAME}\s*=)")
+_NEXT_DEFINITION: Final = re.compile(rf"(?:,\s*and|,|\sand)\s+(?={_NAME}\s*=(?![=>])[^,]*?[\[{{⟨])")
+"""As in `Let s₀ = {}, s₁ = s₀[x ↦ 1] and s₂ = …`."""
 _REFERENCE: Final = re.compile(r"\(?([DT𝒟Π][_\d₀-₉']*)\)?\s*[:=]?")
 _MOST_ROWS: Final = 20
 """Of one formula."""
@@ -88,7 +90,10 @@ class Reader:
                 and not self.lines.formulas.arrows.match(texts.plain(after.text))
             ):
                 parts = [text] if self.lines.formulas.is_token("where") else _WHERE.split(text, 1)
-                yield from (replace(held[0], text=part, breaks=()) for part in parts)
+                for part in parts:
+                    is_a_list = re.match(r"(?:Let|where)\s", part) and _DEFINITION.fullmatch(part)
+                    for own in _NEXT_DEFINITION.split(part) if is_a_list else [part]:
+                        yield replace(held[0], text=own, breaks=())
                 held = []
 
     def _without_definitions(self, rows: list[Row]) -> list[Row]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol, TypeAlias, TypeVar
 
 from toolz import unique
@@ -154,11 +154,12 @@ def named(
     after = target if isinstance(target, Term) else source
     right = listed(rules.language.notation.labels(fired, source, after))
     if wrong := rules.namer.wrong(names, fired, source, after):
-        return misnamed(names.line, wrong, right)
-    if rules.namer.is_missing(names, fired[0].startswith("B-")):
-        return Fault(
-            line, "rule", "the exercise asks for the rule's name here", "", f"it is by {right}"
+        return replace(
+            misnamed(names.line, wrong, right), is_sure=any(map(rules.namer.is_rule, wrong))
         )
+    if rules.namer.is_missing(names, fired[0].startswith("B-")):
+        what = "the exercise asks for the rule's name here"
+        return Fault(line, "rule", what, "", f"it is by {right}", is_sure=not names)
     return None
 
 

@@ -50,6 +50,8 @@ class Planner:
     start: Point | None
     form: str
     require: Collection[str]
+    steps: int | None = None
+    """After so many, a trace need not go on."""
 
     def plan(self, work: Work) -> Plan:
         answers = [answer for piece in work.answers for answer in self._answers(piece)]
@@ -83,7 +85,7 @@ class Planner:
         )
 
     def _run(self, run: Run, sort: int) -> Answer:
-        trace = traces.claims(run, sort, self.start, self.rules, True, self.require)
+        trace = traces.claims(run, sort, self.start, self.rules, True, self.require, self.steps)
         entry = next((entry for entry in run.entries if entry.side), run.entries[0])
         first = (
             self.start if run.entries[0].arrow else entry.side.point(sort) if entry.side else None

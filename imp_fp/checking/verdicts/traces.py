@@ -29,6 +29,7 @@ def claims(
     rules: Rules,
     must_end: bool,
     require: Collection[str] = (),
+    enough: int | None = None,
 ) -> Trace:
     trace = Trace([*run.notes, *map(Holds, run.conditions)])
     above, doubt, broken, ended = start if run.entries[0].arrow else None, "", False, False
@@ -65,6 +66,7 @@ def claims(
             trace.claims.append(claim if isinstance(claim, Fault) else unsure(claim, doubt))
         visited.append((here, arrow))
         above, doubt, broken, ended = here, entry.doubt, False, is_big or ended
+    must_end &= enough is None or trace.steps < enough
     if above is not None and not (ended or broken) and must_end:
         trace.claims.append(unsure(Ends(run.entries[-1].line, tuple(visited), run.ends_in), doubt))
     return trace

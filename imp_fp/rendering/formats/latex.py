@@ -105,9 +105,13 @@ class _Page:
 
     def _lines(self, lines: list[str], lead: str = "") -> Iterator[str]:
         if lines:
+            columns = (
+                self.options.page_width if self.options.crop else None
+            )  # else a page bounds it
+            yield f"\\par\\begin{{minipage}}{{{columns * 0.45:.0f}em}}\n" if columns else ""
             yield f"\\begin{{flushleft}}\n{lead}\\par\n" if lead else "\\begin{flushleft}\n"
             yield from (f"\\hangindent=3em\\quad {self._math(line, True)}\\par\n" for line in lines)
-            yield "\\end{flushleft}\n"
+            yield "\\end{flushleft}\n" + "\\end{minipage}\\par\n" * bool(columns)
 
     def _ebproof(self, tree: Tree) -> Iterator[str]:
         """It recurses, since a split tree is low."""

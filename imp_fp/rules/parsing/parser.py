@@ -143,7 +143,8 @@ def _unreadable(lexer: Lexer, failure: NoReading) -> Unreadable:
         if found
         else f"expected {wanted}, but this ends"
     )
-    return Unreadable(at, message if wanted else f"`{brief(found, 30)}` cannot stand here")
+    unfit = f"`{brief(found, 30)}` cannot stand here" if found else "this ends too early"
+    return Unreadable(at, message if wanted else unfit)
 
 
 def _unknown_word(word: str, text: str, at: int) -> Unreadable:

@@ -157,7 +157,7 @@ class Configurations:
 
     def as_written(self, relation: Relation, config: Node) -> Node:
         """It undoes `following`."""
-        targets = [target for _, target in relation.declared] * (relation.kind == "small step")
+        targets = [sorts[-1] for sorts in relation.declared if relation.kind == "small step"]
         fitting = (
             own for own in (config, *config.parts) if any(own.sorts & sort.bit for sort in targets)
         )

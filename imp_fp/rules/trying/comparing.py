@@ -46,6 +46,8 @@ class Pair:
     used: set[Plan] = field(default_factory=set)
     spend: Callable[[int], object] = int
     """It is told of all fuel that is used, and may raise."""
+    forked: Node | None = None
+    """The smallest program with the same results, and a choice of steps only on the right."""
 
     def verdict(
         self, trial: Trial, known: Behaviour | None = None, owner: Observer | None = None
@@ -59,6 +61,9 @@ class Pair:
         self.undecided += [trial] * (verdict == "undecided")
         for run in runs if verdict == "same" else ():
             self.used |= run.seen.plans
+        left, right = runs
+        if verdict == "same" and right.seen.fork and left.seen.is_complete and not left.seen.fork:
+            self.forked = min(self.forked or right.goal, right.goal, key=lambda goal: goal.size)
         return verdict
 
     def runs(

@@ -25,7 +25,7 @@ def gives(run: Run) -> str:
 
 
 def behind(run: Run, other: Run, pair: Pair) -> list[str]:
-    """The derivation of a result that the other side lacks, or of any; or the premise that fails."""
+    """The derivation of a result that the other side lacks, or of any; or the failed premise."""
     theirs = {pair.key(other, result) for result in other.seen.results}
     results = sorted(run.seen.results.items(), key=lambda item: pair.key(run, item[0]) in theirs)
     if not results:

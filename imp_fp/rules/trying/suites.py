@@ -81,7 +81,7 @@ class Suite:
         self.programs |= dict(self._others[:_SAMPLED])
 
     def _catch(self, mutant: Mutant) -> bool:
-        """A program on which it runs out of fuel will do, since that sends an answer to a person."""
+        """A program on which it runs out of fuel will do: that sends an answer to a person."""
         pair = Pair(self.observe, theirs := Observer(mutant.definition), retries=0)
         side, plan = (theirs, mutant.plan) if mutant.plan else (self.observe, mutant.original)
         known = (*self.programs.items(), *self._others[:_PER_MUTANT])
