@@ -109,7 +109,8 @@ def _csv(whole: Class, console: Console) -> None:
 
 
 def _review(whole: Class, console: Console) -> None:
-    console.write_bytes(as_csv(marks.review(whole.rows, whole.others), whole.flags["excel"]))
+    rows = marks.review(whole.rows, whole.others)
+    console.write_bytes(as_csv(rows, whole.flags["excel"], lines=True))
 
 
 def _gradescope(whole: Class, console: Console) -> None:

@@ -25,10 +25,13 @@ def remarks(findings: Iterable[Finding], unchecked: Iterable[Unchecked]) -> Iter
         yield f"line{'s' * (len(claims) > 1)} {lines}: not checked: {reason}"
 
 
-def as_csv(rows: Iterable[Sequence[object]], excel: str | None = None) -> bytes:
+def as_csv(
+    rows: Iterable[Sequence[object]], excel: str | None = None, lines: bool = False
+) -> bytes:
     """In UTF-8. Text that starts as a formula does gets a `'`, since a spreadsheet would run it.
 
-    `excel` is "point" or "comma": the decimal sign of the spreadsheet that is to open it.
+    `excel` is "point" or "comma": the decimal sign of the spreadsheet that is to open it. With
+    `lines`, a cell keeps its line breaks.
     """
 
     def cell(value: object) -> object:
@@ -36,7 +39,8 @@ def as_csv(rows: Iterable[Sequence[object]], excel: str | None = None) -> bytes:
             is_no_text = value.lstrip().startswith(("=", "+", "-", "@")) or (
                 excel and _LIKE_A_NUMBER.fullmatch(value)
             )
-            return "'" * bool(is_no_text) + printable(value)
+            parts = re.split(r"\r?\n", value) if lines else [value]
+            return "'" * bool(is_no_text) + "\n".join(map(printable, parts))
         if isinstance(value, float) and excel == "comma":
             return str(value).replace(".", ",")
         return str(value).lower() if isinstance(value, bool) else value

@@ -63,7 +63,7 @@ def test_solutions_get_full_points_and_a_blank_handout_none(format):
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_the_sheet_of_the_manual(format):
-    sheet = assignment(ROOT / "docs" / "examples" / "class" / "sheet.toml").unwrap()
+    sheet = assignment(ROOT / "docs" / "examples" / "moodle" / "sheet.toml").unwrap()
     *marked, _ = points(sheet, sheet.handout(format, solutions=True))
     assert marked == [(exercise.points, False) for exercise in sheet.exercises[:-1]]
     assert "RepeatT" not in sheet.handout(format)
@@ -129,3 +129,41 @@ def test_a_faulty_exercise(exercise, cause):
 )
 def test_another_strategy_and_an_attempt_taken_back_go_to_a_person(exercise, answer):
     assert points(loaded(exercise).unwrap(), placed(answer))[0][1]
+
+
+LOOP = "while true do x := x + 1"
+RUN = [
+    f"<{LOOP}, [x -> 0]>",
+    f"=> <if true then (x := x + 1; {LOOP}) else skip, [x -> 0]>",
+    f"=> <x := x + 1; {LOOP}, [x -> 0]>",
+    f"=> <{LOOP}, [x -> 1]>",
+]
+
+
+@pytest.mark.parametrize(
+    ("lines", "score"),
+    [
+        (RUN, 3),
+        ([*RUN[:3], RUN[3].replace("-> 1", "-> 5")], 2),
+        ([*RUN[:3], RUN[1].replace("-> 0", "-> 4")], 2.5),
+        ([*RUN, RUN[1].replace("-> 0", "-> 7")], 2.5),
+    ],
+)
+def test_a_slip_that_a_later_round_would_reach_costs_only_its_line(lines, score):
+    keys = {"program": LOOP, "set": "x=0", "steps": 3, "points": 3}
+    sheet = loaded(keys, course="nielson").unwrap()
+    assert points(sheet, placed("\n".join(lines))) == [(score, False)]
+
+
+@pytest.mark.parametrize(
+    ("exercise", "answer"),
+    [
+        (
+            {"ask": "step", "program": "x := 1; skip"},
+            "<x := 1, []> => [x -> 1]\n<x := 1; skip, []> => <skip, [x -> 1]>",
+        ),
+        (MAX, "if y > x then\n  z := y\nelse\n  t := x;\n  z := t"),
+    ],
+)
+def test_layout_that_has_two_readings_goes_to_a_person(exercise, answer):
+    assert points(loaded(exercise, course="nielson").unwrap(), placed(answer))[0][1]

@@ -197,3 +197,8 @@ def test_gradescope_hears_of_a_review(grade):
     results = json.loads(done.out)
     assert (results["visibility"], results["extra_data"]["review"]) == ("hidden", ["why"])
     assert "provisional" in results["tests"][1]["output"] and "why" in done.err
+
+
+def test_a_comment_keeps_its_lines(grade):
+    marks = 'student,exercise,points,comment\n李,why,1,"One.\r\nTwo."\n'
+    assert of_li(grade(MOODLE, "--format", "review", marks=marks))["comment"] == "One.\nTwo."

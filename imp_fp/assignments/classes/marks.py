@@ -61,7 +61,7 @@ def decisions(text: str, source: str, sheet: Assignment) -> list[Decision]:
         )
         own = Decision(
             cells["student"],
-            cells["id"],
+            cells["id"].removesuffix(".0"),
             cells["exercise"],
             number(cells["points"]),
             cells["comment"],

@@ -8,7 +8,7 @@ from typing import Final
 from imp_fp.core.config import Config
 from imp_fp.core.store import Store
 from imp_fp.core.terms import Term
-from imp_fp.running.job import Job
+from imp_fp.interfaces.language import Language
 
 _PROGRAMS: Final = {
     "imp": ["k := 8; skip", "k := 9; skip", "k := 8"],
@@ -20,9 +20,9 @@ _PROGRAMS: Final = {
 }
 
 
-def programs_for(job: Job, is_small: bool, asked: Sequence[Term]) -> Iterator[Term]:
-    """In the job's language. None is one that the sheet asks about."""
-    language, taken = job.language, {str(getattr(start, "term", start)) for start in asked}
+def programs_for(language: Language, is_small: bool, asked: Sequence[Term]) -> Iterator[Term]:
+    """None is one that the sheet asks about."""
+    taken = {str(getattr(start, "term", start)) for start in asked}
     terms = (language.parse(text).value_or(None) for text in _PROGRAMS.get(language.name, ()))
     for term in (
         filter(None, terms) if language.name in _PROGRAMS else language.short_programs(is_small)

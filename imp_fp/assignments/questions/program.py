@@ -151,7 +151,8 @@ class Program(Question):
     def _program(self, written: Written) -> str:
         """As it is typed, or else as it looks; perhaps as a definition. Raises `ParseError`."""
         errors = []
-        for text in dict.fromkeys([written.typed(), "\n".join(written.texts())]):
+        typed, seen = written.typed(), "\n".join(written.texts())
+        for text in [typed] if typed.split() == seen.split() else [typed, seen]:
             named = LINE.fullmatch(" ".join(text.split()))
             for own in (text, named[2]) if named and not self.language.has_stores else (text,):
                 try:

@@ -133,7 +133,7 @@ class Rules(Question):
     def hidden_names(self) -> Collection[str]:
         return {plan.rule.name for plan in self.hidden}
 
-    def starter(self, sheet: Sequence[Question]) -> str | None:
+    def starter(self, sheet: Sequence[Question]) -> str:
         """A rule of another relation for the same construct would give the answer away."""
         return sheets.as_a_file(self.meanings[0], self._not_asked(sheet, keeps_its_kind=True))
 

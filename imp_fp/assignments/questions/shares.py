@@ -110,6 +110,8 @@ class _Steps:
                 unlinked = unlinked or (claim.line if worth else 0)
                 continue
             is_step = isinstance(claim, OneStep)
+            if is_step and not worth and self._differs_in_the_store(claim):
+                is_reached = False  # though a later round of a loop may have that store
             if (
                 is_step
                 and not worth
@@ -123,6 +125,7 @@ class _Steps:
             worth = worth or covered > 1
             if is_step and worth and taken.add(claim.source):
                 if not slips and rules.same(claim.source, last):
+                    covered = min(covered, max(self._most - before, 1))
                     before, last, lost = before + covered, claim.target, lost + covered - worth
                 else:
                     after, slips, lost = after + 1, slips + covered - 1, lost + 1 - worth
@@ -137,6 +140,12 @@ class _Steps:
         doubts = [Unchecked(unlinked, _UNLINKED)] if unlinked else []
         doubts += [Unchecked(faults["wrong"], _SHORTER)] if is_shorter and "wrong" in faults else []
         return max(whole - left, 0) + min(after, max(left - slips, 0)) - lost, whole, doubts
+
+    def _differs_in_the_store(self, claim: OneStep | ManySteps | GoesOn) -> bool:
+        """From the next step, and only there."""
+        same, target = self._rules.same, claim.target
+        alike = [p for p in self._next([claim.source]) if same(p.term, target.term)]
+        return bool(alike) and not any(same(p, target) for p in alike)
 
     def _covered(self, claim: OneStep | ManySteps | GoesOn) -> int:
         """The steps of an arrow that skips some. One from the start to the end is a bare result."""

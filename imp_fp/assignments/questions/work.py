@@ -125,7 +125,7 @@ class Work(Question):
 
     def example(self, sheet: Sequence[Question]) -> tuple[str, Display] | None:
         starts = [other.job.start for other in sheet if isinstance(other, Work)]
-        for start in programs_for(self.job, self.form != "tree", starts):
+        for start in programs_for(self.language, self.form != "tree", starts):
             with suppress(Unfit):  # a teacher's own rules may give it no answer
                 shown = replace(self, model=model_answer(replace(self.job, start=start), self.form))
                 return _EXAMPLES[self.form], shown.solution()
@@ -190,6 +190,9 @@ class Work(Question):
             and (remark := next(remarks, None))
         ):
             return mark.doubted(remark.line, "these words may take a part of the work back")
+        if self.form == "step" and mark.findings and marking.plan.answers[1:]:
+            why = "these judgements may be one derivation, with no bar and no indentation"
+            return mark.doubted(marking.plan.answers[1].line, why)
         if any(finding.kind == "unfinished" for finding in mark.findings):
             words = {row.line for row in written.page.rows if " " in row.text} & {
                 *marking.report.ignored
