@@ -30,6 +30,13 @@ from imp_fp.cli.console import Console, Stop
 @click.option(
     "--with", "extensions", multiple=True, metavar="FILE.py", help="Offer IMP with this extension."
 )
+@click.option(
+    "--lang",
+    "rules_files",
+    multiple=True,
+    metavar="FILE.rules",
+    help="Offer this language. Every visitor can read all its rules.",
+)
 @click.option("--packages", is_flag=True, help="Print the npm packages, for `npm install`.")
 @click.option(
     "--port",
@@ -44,6 +51,7 @@ def playground(
     vendor: Path | None,
     courses: tuple[str, ...],
     extensions: tuple[str, ...],
+    rules_files: tuple[str, ...],
     packages: bool,
     port: int,
     no_browser: bool,
@@ -64,11 +72,13 @@ def playground(
         if packages:
             console.print(" ".join(f"{name}@{version}" for name, version in site.NPM.items()))
         elif build is not None:
-            site.build(build, vendor, courses, extensions)
+            site.build(build, vendor, courses, extensions, rules_files)
             console.print(f"built the playground in {build}")
+            for file in rules_files:
+                console.say(f"every visitor can read all the rules of {file}, model answers too")
         else:
             with tempfile.TemporaryDirectory() as folder:
-                site.build(Path(folder), vendor, courses, extensions)
+                site.build(Path(folder), vendor, courses, extensions, rules_files)
                 with serving.server(Path(folder), port) as server:
                     address = f"http://127.0.0.1:{server.server_port}/"
                     console.write([f"the playground is at {address}; Ctrl-C stops\n"], flush=True)

@@ -22,6 +22,7 @@ EXAMPLES: Final = {
     },
     "Homework with a slip": {
         "program": "x := 1 + 2 * 3",
+        "course": "",
         "view": "check",
         "work": "<x := 1 + 2 * 3, {}>\n-> <x := 3 * 3, {}>\n-> <x := 9, {}>\n-> <skip, {x = 9}>",
     },

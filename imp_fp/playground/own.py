@@ -10,6 +10,8 @@ from pathlib import Path
 
 from imp_fp.courses.loading import presets
 from imp_fp.interfaces.for_command import Unfit
+from imp_fp.rules.language import FromRules
+from imp_fp.rules.sheets import as_a_file
 from imp_fp.running import languages
 
 
@@ -18,12 +20,19 @@ class Own:
     courses: dict[str, str] = field(default_factory=dict)
     """Each one's name in a link, and its value for --course in the browser."""
     extensions: dict[str, str] = field(default_factory=dict)
+    languages: dict[str, str] = field(default_factory=dict)
+    """The text of each rules file, by its name in a link."""
     files: dict[str, Path] = field(default_factory=dict)
     """By their paths in the browser."""
 
 
-def gathered(courses: Sequence[str], extensions: Sequence[str], packages: Collection[str]) -> Own:
-    """From the values of --course and --with. The site has only these `packages`.
+def gathered(
+    courses: Sequence[str],
+    extensions: Sequence[str],
+    packages: Collection[str],
+    rules_files: Sequence[str] = (),
+) -> Own:
+    """From the values of --course, --with and --lang. The site has only these `packages`.
 
     Raises `Unfit` for what would not load in the browser.
     """
@@ -37,7 +46,22 @@ def gathered(courses: Sequence[str], extensions: Sequence[str], packages: Collec
     for value in dict.fromkeys(extensions):
         file = None if languages.is_built_in(value) else Path(value)
         _add(own, own.extensions, value, file, [*_imported(file, packages)] if file else [])
+    for value in dict.fromkeys(rules_files):
+        if (name := Path(value).stem) in (*languages.LANGUAGES, *own.languages):
+            raise Unfit(f"{value} would be called `{name}` in a link, and that is taken: rename it")
+        own.languages[name] = _in_one_text(value)
     return own
+
+
+def _in_one_text(path: str) -> str:
+    """With the files that it extends, if there are any."""
+    if not languages.is_a_rules_file(path):
+        raise Unfit(f"{path} is no rules file, since its name does not end in .rules")
+    language = languages.language(path)
+    assert isinstance(language, FromRules)
+    definition = language.definition
+    first, *others = (file for file in definition.files if not file.is_built_in)
+    return as_a_file(definition, definition.plans) if others else first.text
 
 
 def _add(own: Own, names: dict[str, str], value: str, file: Path | None, files: list[Path]) -> None:

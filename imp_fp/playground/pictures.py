@@ -1,5 +1,8 @@
 """The renderer, in a language's own notation."""
 
+import re
+from html import escape
+
 from imp_fp.interfaces.language import Language
 from imp_fp.rendering.document import Options, Table
 from imp_fp.rendering.formats import html
@@ -19,3 +22,25 @@ def html_of(thing: Showable[S], language: Language, columns: int) -> str:
     if isinstance(table := document.body, Table):
         table.rows, table.ending = [*table.rows], None  # the page says how the whole run ends
     return "".join(limited(html.fragment(document, options)))
+
+
+def words(text: object) -> str:
+    """As HTML, with what stands in backticks as code."""
+    return re.sub("`([^`]+)`", r"<code>\1</code>", escape(str(text)))
+
+
+def note(text: object) -> str:
+    return f'<p class="note">{words(text)}</p>'
+
+
+def with_typeset_edges(dot: str, language: Language) -> str:
+    """The names on the edges get their subscripts and superscripts."""
+    tags = {"": "{}", "_": "<sub>{}</sub>", "^": "<sup>{}</sup>"}
+
+    def label(edge: re.Match[str]) -> str:
+        parts = language.notation.typeset(edge[2].replace('" + "', "").removesuffix("\\n"))
+        typeset = "".join(tags[script].format(escape(part)) for part, script in parts)
+        rows = "".join(f'<tr><td align="left">{row}</td></tr>' for row in typeset.split("\\n"))
+        return f'{edge[1]}<<table border="0" cellpadding="2">{rows}</table>>'
+
+    return re.sub(r'(?m)^(  n\d+ -> n\d+ \[label=)"(.*?\\n)"(?=[,\]])', label, dot)

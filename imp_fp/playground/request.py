@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Final
 
@@ -41,6 +41,8 @@ class Request:
     """Those that the site was built with: each one's name in a link, and its value for --course."""
     extensions: Mapping[str, str]
     """The same, for --with."""
+    languages: Mapping[str, str] = field(default_factory=dict)
+    """The text of each rules file that the site was built with, by its name in a link."""
 
     def chosen(self, name: str, values: Collection[str]) -> str:
         """The field, which is one of these or else empty."""
@@ -65,11 +67,23 @@ class Request:
         given = self.fields.get("columns", "")
         return max(int(given), 20) if given.isdecimal() and len(given) < 5 else 100
 
+    @property
+    def rules_text(self) -> str:
+        """That of the editor, or of one of the site's own languages; or else it is empty."""
+        return self.text("rules") or self.languages.get(self.fields.get("lang", ""), "")
+
+    @property
+    def to_write(self) -> list[str]:
+        """The names of the rules that a student is to supply."""
+        return [name.strip() for name in self.text("write").split(",") if name.strip()]
+
     def rules(self, strategy: str) -> tuple[Language, Settings]:
-        name = self.chosen("lang", languages.LANGUAGES) or languages.DEFAULT
+        if self.rules_text:
+            return from_rules(self.rules_text), {}
+        name = self.chosen("lang", [*languages.LANGUAGES, *self.languages]) or languages.DEFAULT
         flags = languages.language(name).flags
         courses = {**self.courses, **{x: self.courses.get(x, x) for x in presets()}}
-        course = self.chosen("course", courses if "course" in flags else ())
+        course = self.chosen("course", courses) if "course" in flags else ""
         language = _language(name, courses.get(course), self._with() if "with_" in flags else ())
         given = {x: self.chosen(x, language.choices.get(x, ())) for x in languages.SETTINGS}
         return language, language.with_defaults(
@@ -86,7 +100,7 @@ class Request:
     def jobs(self, strategy: str = "normal") -> list[Job]:
         """One for each term of the program. Raises `Unfit`."""
         language, settings = self.rules(strategy)
-        sets = self.text("set").strip(" ,") if language.has_stores else ""
+        sets = self.text("set").strip(" ,") if takes_a_store(language) else ""
         σ = store_of([sets] if sets else [], language)
         result = language.programs(self.text("program"), settings, σ)
         if (found := result.value_or(None)) is None:
@@ -113,6 +127,21 @@ def _one_of(name: str, value: str, values: Collection[str]) -> str:
 def _language(name: str, course: str | None, extensions: tuple[str, ...]) -> Language:
     """Remembered, so that an extension's file is not run again for each request."""
     return languages.adapted(languages.language(name), {"course": course, "with_": extensions})
+
+
+@lru_cache(maxsize=8)
+def from_rules(text: str) -> Language:
+    """It has no path, so `extends` can read no file. Raises `Unfit`."""
+    from imp_fp.rules.language import FromRules  # here, so that the page starts quickly
+    from imp_fp.rules.loading import define
+
+    if (definition := (loaded := define(text, "rules")).value_or(None)) is None:
+        raise Unfit(loaded.failure())
+    return FromRules.of(definition)
+
+
+def takes_a_store(language: Language) -> bool:
+    return language.has_stores or "sets" in language.flags
 
 
 def _depth(term: Term) -> int:

@@ -17,7 +17,7 @@ from imp_fp.running import languages
 from imp_fp.playground.examples import EXAMPLES
 from imp_fp.playground.notices import PYTHON_PACKAGES, notices
 from imp_fp.playground.own import Own, gathered
-from imp_fp.playground.request import LIMITS
+from imp_fp.playground.request import LIMITS, from_rules, takes_a_store
 from imp_fp.playground.views import IN_AN_EXERCISE
 
 NPM: Final = {"pyodide": "314.0.8", "@viz-js/viz": "3.31.0"}
@@ -43,9 +43,11 @@ def build(
     node_modules: Path | None = None,
     courses: Sequence[str] = (),
     extensions: Sequence[str] = (),
+    rules_files: Sequence[str] = (),
 ) -> None:
     """Into a folder that is new, or empty, or holds only an earlier build."""
-    own, vendored = gathered(courses, extensions, ["imp_fp", *PYTHON_PACKAGES]), bool(node_modules)
+    own = gathered(courses, extensions, ["imp_fp", *PYTHON_PACKAGES], rules_files)
+    vendored = bool(node_modules)
     files = {file.name: file.read_bytes() for file in (_PACKAGE / "playground" / "page").iterdir()}
     files["pictures.css"] = (_PACKAGE / "rendering" / "formats" / "page.css").read_bytes()
     files["library.zip"] = _archive(own)
@@ -83,12 +85,15 @@ def _facts(vendored: bool, own: Own) -> dict[str, object]:
 
     courses = [*dict.fromkeys([*own.courses, *presets()])]
 
+    left_out = {name for name, fields in EXAMPLES.items() if own.extensions and "with" in fields}
+
     def described(name: str) -> dict[str, object]:
-        language = languages.language(name)
+        text = own.languages.get(name)
+        language = from_rules(text) if text else languages.language(name)
         return {
             "title": language.title,
             "settings": dict(language.choices),
-            "stores": language.has_stores,
+            "stores": takes_a_store(language),
             "courses": courses if "course" in language.flags else [],
             "extensions": [*own.extensions] if "with_" in language.flags else [],
         }
@@ -98,10 +103,10 @@ def _facts(vendored: bool, own: Own) -> dict[str, object]:
         "pyodide": address("pyodide", "pyodide.mjs"),
         "pyodide-module": address("pyodide", "pyodide.asm.mjs"),
         "viz": address("@viz-js/viz", "dist/viz.js"),
-        "own": {"courses": own.courses, "extensions": own.extensions},
+        "own": {"courses": own.courses, "extensions": own.extensions, "languages": own.languages},
         "exercise-views": IN_AN_EXERCISE,
-        "languages": {name: described(name) for name in languages.LANGUAGES},
-        "examples": EXAMPLES,
+        "languages": {name: described(name) for name in (*languages.LANGUAGES, *own.languages)},
+        "examples": {name: fields for name, fields in EXAMPLES.items() if name not in left_out},
         "limits": LIMITS,
     }
 

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
+from toolz import unique
 from html import escape
+from itertools import islice
+from imp_fp.core.small.steps import steps as steps_from
+from imp_fp.core.small.trace import Trace
+from imp_fp.core.terms import Term
 from typing import Final, get_args
 
 from imp_fp.running import summaries
-from imp_fp.checking import checker
-from imp_fp.core.limits import LOOKAHEAD
-from imp_fp.checking.report import Finding, Requirement, Unchecked
-from imp_fp.checking.task import Task
+from imp_fp.checking.report import Requirement
 from imp_fp.core.numerals import count, show_value
 from imp_fp.running.job import Job
 from imp_fp.interfaces.for_command import Unfit
 from imp_fp.playground import stepper
-from imp_fp.playground.pictures import html_of, text_of
+from imp_fp.playground.pictures import html_of, note, text_of, with_typeset_edges
 from imp_fp.playground.request import CONFIGURATIONS, JUDGEMENTS, SHOWN, STEPS, Request
 from imp_fp.parsing.errors import ParseError
 from imp_fp.rendering.document import CannotRender
 from imp_fp.running.languages import ExtensionError
 from imp_fp.rendering.legend import InFull
-from imp_fp.rendering.tex import prose
 
 
 IN_AN_EXERCISE: Final = ("check", "rules")
@@ -39,6 +40,8 @@ _QUESTIONS: Final = {
 class View:
     html: str
     latex: str = ""
+    lines: dict[str, list[int]] = field(default_factory=dict)
+    """Those to point out in each editor."""
     dot: str = ""
     """A graph, for the page to have drawn."""
 
@@ -46,8 +49,10 @@ class View:
 def answer(fields: str, own: str = '{"courses": {}, "extensions": {}}') -> str:
     """From a link's fields and the site's own files to a `View` or an error, all as JSON."""
     request = Request(json.loads(fields), **json.loads(own))
-    shown: dict[str, str] = {}
+    shown: dict[str, object] = {}
     try:
+        if "ask" in request.fields:
+            return json.dumps(_asked(request))
         name = request.chosen("view", VIEWS) or "result"
         if request.is_exercise:
             shown["question"] = _question(request)
@@ -55,8 +60,9 @@ def answer(fields: str, own: str = '{"courses": {}, "extensions": {}}') -> str:
         shown |= asdict(VIEWS[name](request))
     except Unfit as unfit:
         if isinstance(problem := unfit.problem, ParseError):
-            is_a_file = problem.source in request.courses.values()
+            is_a_file = problem.source in ("rules", *request.courses.values())
             shown["error"] = str(problem if is_a_file else replace(problem, source="program"))
+            shown["lines"] = {problem.source if is_a_file else "program": [problem.line]}
         else:
             shown["error"] = problem.replace("--set ", "in the first store, ")
     except (CannotRender, ExtensionError) as why:
@@ -64,7 +70,19 @@ def answer(fields: str, own: str = '{"courses": {}, "extensions": {}}') -> str:
     return json.dumps(shown)
 
 
+def _asked(request: Request) -> dict[str, str]:
+    """What a click asks for, beside the view: the rules as text, or one rule of a step."""
+    from imp_fp.playground import rules  # here, so that the page starts quickly
+
+    if request.chosen("ask", ["text", "rule"]) == "text":
+        return {"rules": rules.as_text(request)}
+    return {"html": rules.in_a_step(request)}
+
+
 def _question(request: Request) -> str:
+    if request.text("write"):
+        usual = f"Write the rules that are missing: {request.text('write')}."
+        return f"<p>{escape(request.text('question') or usual)}</p>"
     if not request.text("program").strip():
         return f"<p>{escape(request.text('question'))}</p>"
     job = request.job()
@@ -76,23 +94,35 @@ def _question(request: Request) -> str:
     return f"<p>{escape(wording)}</p><pre>{escape(start)}</pre>"
 
 
-def _note(text: object) -> str:
-    return f'<p class="note">{escape(str(text))}</p>'
-
-
 def _result(request: Request) -> View:
     jobs = request.jobs()
+    if "small step" in jobs[-1].language.lacks:
+        return _tree(request)
     ends = [summaries.by_small_steps(job, STEPS, None) for job in jobs]
     html = "".join(map(_ending, jobs, ends))
     job, steps = jobs[-1], ends[-1].steps or 0
     run = job.small.trace(job.start, fuel=min(steps, SHOWN))
-    html += _note(f"The first {SHOWN} steps:") if steps > SHOWN else ""
+    html += _other_outcomes(job, run)
+    html += note(f"The first {SHOWN} steps:") if steps > SHOWN else ""
     try:
         return View(
             html + html_of(run, job.language, request.columns), text_of(run, "latex", job.language)
         )
     except CannotRender as why:
-        return View(html + _note(why))
+        return View(html + note(why))
+
+
+def _other_outcomes(job: Job, run: Trace[Term]) -> str:
+    """Of a run that had a choice."""
+    if not any([*islice(steps_from(job.small, config), 2)][1:] for config in run):
+        return ""
+    graph = job.small.explore(job.start, limit=CONFIGURATIONS)
+    if len(graph.outcomes) > 1:
+        many = f"{'at least ' * bool(graph.reason)}{len(graph.outcomes)}"
+        return note(f"This is one of {many} outcomes. The Graph tab shows the others.")
+    return note("This run had a choice of steps, and others may end differently.") * bool(
+        graph.reason
+    )
 
 
 def _ending(job: Job, end: summaries.Summary) -> str:
@@ -102,7 +132,7 @@ def _ending(job: Job, end: summaries.Summary) -> str:
     return (
         f'<p class="verdict {"good" if end.done else "bad"}">'
         f"{escape(' = '.join([result, *names]))}</p>"
-        + _note(f"after {count(end.steps or 0, 'step')}{printed}")
+        + note(f"after {count(end.steps or 0, 'step')}{printed}")
     )
 
 
@@ -112,24 +142,34 @@ def _steps(request: Request) -> View:
 
 def _tree(request: Request) -> View:
     job = request.job()
+    if "big step" in job.language.lacks:
+        return View(note("These rules declare no big step."))
     result = job.big.derive(job.start, JUDGEMENTS, JUDGEMENTS, None)
     if (tree := result.value_or(None)) is None:
-        return View(_note(f"There is no big-step tree to show. It is {result.failure()}."))
+        why = note(f"There is no big-step tree to show ({result.failure()}).")
+        hint = "Under another strategy, which you can pick in Settings, it may have one."
+        return View(why + note(hint) * ("strategy" in job.language.choices))
     return View(html_of(tree, job.language, request.columns), text_of(tree, "latex", job.language))
 
 
 def _graph(request: Request) -> View:
     job = request.job("full")
     graph = job.small.explore(job.start, limit=CONFIGURATIONS)
-    size = f"{count(len(graph.nodes), 'configuration')}, {count(len(graph.outcomes), 'outcome')}"
+    size, ends = count(len(graph.nodes), "configuration"), count(len(graph.outcomes), "outcome")
+    if graph.reason:
+        ends = f"{ends + ' so far' if graph.outcomes else 'no end reached yet'}; {graph.reason}"
     latex, dot = (text_of(graph, format, job.language) for format in ("latex", "dot"))
-    return View(_note(f"{size}; {graph.reason}" if graph.reason else size), latex, dot)
+    return View(note(f"{size}, {ends}"), latex, dot=with_typeset_edges(dot, job.language))
 
 
 def _rules(request: Request) -> View:
     language, settings = request.rules("full")
     core = not request.fields.get("every")
-    sheets = [language.sheet(settings, big, core) for big in (False, True)]
+    if request.is_exercise and request.to_write:
+        from imp_fp.playground import marking  # here, so that the page starts quickly
+
+        language = marking.given(request)
+    sheets = [*unique(language.sheet(settings, big, core) for big in (False, True))]
     return View(
         "".join(html_of(sheet, language, request.columns) for sheet in sheets),
         "".join(text_of(sheet, "latex", language) for sheet in sheets),
@@ -137,31 +177,9 @@ def _rules(request: Request) -> View:
 
 
 def _check(request: Request) -> View:
-    if not (work := request.text("work")).strip():
-        return View(
-            _note("Write a trace or a derivation, in plain text or LaTeX, and press Check.")
-        )
-    language, settings = request.rules("full")
-    start = request.job().start if request.fields.get("program", "").strip() else None
-    asked = request.several("require", get_args(Requirement))
-    require = [name for name in get_args(Requirement) if name in asked]
-    task = Task("auto", start, "hint", LOOKAHEAD, require, "")
-    marked = checker.mark(task, language, settings, work)
-    if (report := marked.value_or(None)) is None:
-        raise Unfit(str(replace(marked.failure(), source="work")))
-    verdict = "Right" if report.ok else count(len(report.findings), "finding")
-    lines = work.splitlines()
-    remarks: list[Finding | Unchecked] = [*report.findings, *report.unchecked]
-    findings = "".join(
-        f"<li>{escape(str(f))}<pre>{escape(''.join(lines[f.line - 1 : f.line]))}</pre></li>"
-        for f in remarks
-    )
-    return View(
-        f'<p class="verdict {"good" if report.ok else "bad"}">{verdict}</p>'
-        + (_note(f"Read as {report.shown}.") if report.shown else "")
-        + f'<ul class="findings">{findings}</ul>',
-        "".join(f"{prose(str(line))}\\par\n" for line in (verdict, *remarks)),
-    )
+    from imp_fp.playground import marking  # here, so that the page starts quickly
+
+    return View(*marking.shown(request))
 
 
 VIEWS: Final[dict[str, Callable[[Request], View]]] = {

@@ -1,5 +1,6 @@
 """The page in Chromium, against a site on loopback, with the types of a stock nginx."""
 
+import os
 import shutil
 import subprocess
 import threading
@@ -64,12 +65,19 @@ def host(root):
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        if firefox := os.environ.get("IMP_FP_FIREFOX"):  # the path of a stock Firefox
+            yield playwright.firefox.launch(channel="moz-firefox", executable_path=firefox)
+        else:
+            yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
 
 @pytest.fixture(scope="module")
 def page(browser, host):
-    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
+    if browser.browser_type.name == "chromium":
+        context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
+    else:  # a stock Firefox cannot emulate these
+        media = "color_scheme", "reduced_motion", "forced_colors", "contrast"
+        context = browser.new_context(**dict.fromkeys(media, "null"))
     elsewhere = []
     context.route(
         lambda url: not url.startswith(host),
@@ -222,14 +230,20 @@ def test_every_example_fits_in_every_view(page, width, height):
             expect(view).to_have_attribute("aria-busy", "false")
             assert page.locator("#error").is_hidden() and view.inner_text(), (name, shown)
             page.evaluate("Promise.all([...document.images].map((image) => image.decode()))")
+            if shown == "graph":  # a large one opens in part, within its frame
+                assert "the page" not in page.evaluate(BEYOND_THE_PANEL), name
+                page.get_by_role("button", name="Whole graph").click()
             assert page.evaluate(BEYOND_THE_PANEL) == [], (name, shown)
 
 
-def test_a_large_graph_opens_whole_and_is_zoomed_and_dragged(page):
+def test_a_large_graph_opens_readable_and_is_zoomed_and_dragged(page):
     view = follow(page, program="x := 1 + 2 || y := 3 + 4 || z := 5", view="graph")
     expect(view).to_contain_text("outcome")
     expect(view).to_have_attribute("aria-busy", "false")
     expect(picture := view.locator("img")).to_be_visible()
+    page.wait_for_function("() => document.querySelector('.graph img').style.transform")
+    assert picture.bounding_box()["width"] >= 0.69 * picture.evaluate("(img) => img.naturalWidth")
+    page.get_by_role("button", name="Whole graph").click()
     frame, whole = view.locator(".graph").bounding_box(), picture.bounding_box()
     assert whole["width"] <= frame["width"] and whole["height"] <= frame["height"]
     x, y = frame["x"] + frame["width"] / 2, frame["y"] + frame["height"] / 2
@@ -292,3 +306,67 @@ def test_the_notices_are_linked_and_no_mjs_is_shipped(page, root):
         entry = next(entry for entry in text.split("\n\n") if name in entry)
         assert "Licence: " in entry and "Source:  https://" in entry
     assert not [*root.rglob("*.mjs")]
+
+
+def test_a_reload_keeps_what_is_typed_and_back_undoes_an_example(page):
+    follow(page, program="x := 1", view="check", require="every-step", course="nielson")
+    page.fill("[name=program]", "x := 77")
+    page.fill("[name=work]", "not yet finished")
+    page.reload()
+    expect(page.locator("[name=work]")).to_have_value("not yet finished")
+    page.select_option("#examples", "A loop that never ends")
+    expect(page.locator("[name=program]")).to_have_value("while true do skip")
+    page.go_back()
+    expect(page.locator("[name=program]")).to_have_value("x := 77")
+    expect(page.locator("[name=work]")).to_have_value("not yet finished")
+    for lang in "btl", "imp":
+        page.select_option("[name=lang]", lang)
+    assert "course=nielson" in page.url and "require=every-step" in page.url
+
+
+@pytest.mark.parametrize("field", ["program", "set", "work"])
+def test_an_edit_takes_the_verdict_away(page, field):
+    view = follow(page, program="x := 1", view="check", work="<x := 1, {}> -> <skip, {x = 1}>")
+    expect(view.locator(".verdict")).to_have_text("Right")
+    page.locator(f"[name={field}]").press("2")
+    assert view.locator(".verdict").count() == 0
+
+
+def test_quick_key_presses_all_step(page):
+    view = follow(page, program="a := 1; b := 2; c := 3; d := 4", view="steps")
+    expect(view.locator(".now")).to_contain_text("a := 1")
+    page.evaluate(
+        "() => { for (let i = 0; i < 5; i++) document.querySelector('#forward').click() }"
+    )
+    expect(view.locator(".now")).to_have_text("⟨skip; d := 4, {a ↦ 1, b ↦ 2, c ↦ 3}⟩")
+    view.locator(".rule").click()
+    expect(page.locator("#rule .letters")).to_contain_text("= d := 4")
+
+
+def test_the_rules_editor(page, tmp_path):
+    view = follow(page, program="x := 2 + 3")
+    expect(view).to_contain_text("x ↦ 5")
+    page.click("#edit")
+    expect(editor := page.locator("[name=rules]")).to_be_visible()
+    text = editor.input_value()
+    editor.fill(text + "\n⟨skip, σ⟩ → ⟨nonsense, σ⟩")
+    expect(page.locator("#rules .marked")).to_have_text(str(text.count("\n") + 2))
+    editor.fill(changed := text.replace("σ[x ↦ n]", "σ[x ↦ 0]"))
+    page.get_by_role("tab", name="Result").click()
+    expect(view.locator(".verdict")).not_to_contain_text("5")
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(saved := tmp_path / "mine.rules")
+    assert saved.read_text("utf-8") == changed != text
+    page.click("#discard")
+    expect(editor).to_be_hidden()
+    page.set_input_files("#file", saved)
+    expect(editor).to_have_value(changed)
+
+
+def test_no_exercise_link_for_a_program_that_does_not_parse(page):
+    view = follow(page, program="x := := 1", view="check")
+    expect(view).to_contain_text("how to write a trace")
+    page.click("#share")
+    expect(page.locator("#error")).to_be_visible()
+    assert "copied" not in page.inner_text("#status")

@@ -1,13 +1,15 @@
 """The site's files, and the answers that the page gets, with no browser."""
 
 import json
+import re
 import zipfile
+from html import unescape
 
 import pytest
 
 from imp_fp.playground.examples import EXAMPLES
 from imp_fp.playground.views import VIEWS, answer
-from tests.helpers import OWN
+from tests.helpers import OWN, ROOT
 
 
 def asked(**fields):
@@ -120,3 +122,99 @@ def test_a_link_may_require_several_things():
     }
     assert "Right" in asked(**fields)["html"]
     assert "skipped" in asked(**fields, require="every-step,rule-names")["html"]
+
+
+REPEAT = ROOT / "docs" / "examples" / "rules" / "repeat.rules"
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_runs_the_rules_of_the_editor(view):
+    fields = {"program": "repeat x := x + 1 until x > 1", "set": "x=1", "view": view}
+    assert asked(**fields, rules=REPEAT.read_text("utf-8"))["html"]
+    assert asked(**fields, rules="e ::= a\n\nwhat?")["lines"].keys() == {"rules"}
+
+
+def test_the_editor_reads_no_file():
+    assert "extends" in asked(rules=f"extends {REPEAT}", program="skip")["error"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "rule", "shows"),
+    [
+        ({"program": "x := 1 + 2"}, "AssignA", "= 1 + 2"),
+        ({"program": "x := 4; skip", "course": "nielson"}, "[asssos]", "n = 4"),
+        ({"lang": "btl", "program": "if true then 0 else 1"}, "if2", "= succ"),
+    ],
+)
+def test_a_rule_with_the_values_of_a_step(fields, rule, shows):
+    html = asked(**fields, ask="rule", rule=rule, choice="0")["html"]
+    assert 'class="rule"' in html and shows in html.partition('class="letters"')[2]
+
+
+def test_rules_to_write_are_hidden_and_a_slip_gets_a_counterexample():
+    fields = {"rules": REPEAT.read_text("utf-8"), "write": "RepeatT, RepeatF", "exercise": "1"}
+    shown = asked(**fields, view="rules")["html"]
+    assert "while" in shown and "Repeat" not in shown
+    rule = "<repeat S until b, s> -> s'  if <{}while not b do S, s> -> s'"
+    assert ">Right<" in asked(**fields, work=rule.format("S; "))["html"]
+    assert "it should give" in asked(**fields, work=rule.format(""))["html"]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_samples_are_right_work(name):
+    fields = {**EXAMPLES[name], "view": "check", "work": ""}
+    samples = re.findall(r'(?s)<pre class="sample">(.*?)</pre>', asked(**fields)["html"])
+    assert len(samples) == 2
+    for sample in samples:
+        assert ">Right<" in asked(**{**fields, "program": "", "work": unescape(sample)})["html"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "says", "never"),
+    [
+        ({"program": "x := 1 || x := 2"}, "one of 2 outcomes", "`"),
+        ({"program": "while true do x := x + 1", "view": "graph"}, "no end", "0 outcomes"),
+        ({"program": "while true do skip", "view": "tree"}, "diverges", "It is"),
+        (
+            {"view": "check", "work": "<x := 1, {}> -> <skip, {x \\mapsto 1}>"},
+            ">Right<",
+            "finding<",
+        ),
+        (
+            {"view": "check", "work": "1. <1, {}> => 1\n2. <x := 1, {}> => {x = 1}"},
+            "is a big step",
+            "wrong",
+        ),
+        (
+            {
+                "view": "check",
+                "work": "<x := 1, {}> -> <skip, {x = 1}>\n\nSo ⟨x := a, σ⟩ → σ[x ↦ n].",
+            },
+            "Not sure",
+            ">Right<",
+        ),
+        (
+            {"view": "check", "work": "<x := 1, {}> -> <skip, {x = 2}>", "require": "rule-names"},
+            "does not follow",
+            "Assign",
+        ),
+    ],
+)
+def test_a_view_says_no_more_and_no_less_than_is_true(fields, says, never):
+    html = asked(**fields)["html"]
+    assert says in html and never not in html
+
+
+def test_the_edges_of_a_graph_are_typeset():
+    dot = asked(program="x := 1; skip", course="nielson", view="graph")["dot"]
+    assert "ass<sub>sos</sub>" in dot and "_sos" not in dot
+
+
+def test_a_site_has_a_teachers_rules_only_if_she_asks(cli, tmp_path):
+    done = cli("playground", "--build", tmp_path, "--lang", REPEAT)
+    own = json.loads((tmp_path / "site.json").read_bytes())["own"]
+    fields = json.dumps({"lang": "repeat", "program": "repeat x := 3 until true"})
+    assert "x ↦ 3" in json.loads(answer(fields, json.dumps(own)))["html"]
+    assert "every visitor can read" in done.err
+    cli("playground", "--build", tmp_path)
+    assert "RepeatT" not in (tmp_path / "site.json").read_text("utf-8")

@@ -12,6 +12,7 @@ from unicodedata import normalize
 
 from imp_fp.checking.page import bars, bullets, markdown, struck
 from imp_fp.checking.page.rows import Page, Stream, TooMuch
+from imp_fp.checking.page.tex.symbols import SYMBOLS
 from imp_fp.checking.page.tex.typesetter import Typesetter
 from imp_fp.parsing.errors import Refusal
 from imp_fp.parsing.files import tidy
@@ -109,11 +110,21 @@ def read(file: File, macros: str, arrows: re.Pattern[str], kept: Container[str] 
     text = STYLED_LETTER.sub(lambda c: c[0] if c[0] in kept else normalize("NFKC", c[0]), text)
     text = struck.without_strokes(text, file.numbers, stream.unseen)
     text = bullets.indented(text, file.numbers, stream.unseen).expandtabs(8)
+    text = _with_lone_commands_as_symbols(text)
     if not file.is_notebook and is_latex(text, tex):
         tex.document(text, file.numbers)
     else:
         markdown.write(text, file.numbers, stream, tex)
     return Page([*bars.with_trees(stream.cut(), arrows)], stream.unseen)
+
+
+def _with_lone_commands_as_symbols(text: str) -> str:
+    r"""In plain work such as `<skip, {x \mapsto 1}>`, the braces are a store's, and no group."""
+    symbols = {name: SYMBOLS.get(name) for name in re.findall(r"\\(?:[A-Za-z]+|.)", text)}
+    are_symbols = all(name[2:] and isinstance(own, str) for name, own in symbols.items())
+    if "$" in text or not are_symbols or not re.search(r",\s*\{[^{}]*\}\s*[>⟩]", text):
+        return text
+    return re.sub(r"\\[A-Za-z]+", lambda name: str(symbols[name[0]]), text)
 
 
 def is_latex(text: str, tex: Typesetter) -> bool:

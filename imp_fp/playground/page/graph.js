@@ -1,6 +1,8 @@
-// A picture that opens whole in its frame. The wheel or two fingers zoom it, and it can be dragged.
+// A picture that opens whole in its frame, or at its top if it could not be read whole. The wheel
+// or two fingers zoom it, and it can be dragged.
 
 const LARGEST = 4; // times its own size
+const READABLE = 0.7;
 
 export class Graph {
   frame = Object.assign(document.createElement("div"), { className: "graph" });
@@ -14,6 +16,10 @@ export class Graph {
     const src = "data:image/svg+xml," + encodeURIComponent(svg);
     this.#image = Object.assign(new Image(), { src, alt: "The reduction graph", draggable: false });
     this.frame.append(this.#image);
+    this.#image.onload = () => {
+      this.#scale = Math.max((READABLE * this.#image.naturalWidth) / (this.#image.offsetWidth || Infinity), 1);
+      this.#place(0, Infinity);
+    };
     this.frame.onwheel = (event) => {
       event.preventDefault();
       this.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, event);
@@ -51,7 +57,7 @@ export class Graph {
   // It cannot be dragged out of sight.
   #place(x, y) {
     const within = (at, size, room) => {
-      const most = Math.abs(size * this.#scale - room) / 2;
+      const most = Math.max(size * this.#scale - room, 0) / 2;
       return this.#scale === 1 ? 0 : Math.min(Math.max(at, -most), most);
     };
     this.#x = within(x, this.#image.offsetWidth, this.frame.clientWidth);
