@@ -8,5 +8,5 @@ jobs:
     # The image is Debian, whose packages the script installs, with the newest Python.
     container: python:3
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: .ci/run

@@ -20,11 +20,28 @@ def syntax_of(module):
 
 
 def definition(thing):
-    """Of several overloads, the first, which is the one for commands."""
-    node = syntax_of(thing.__module__)
+    """Of several overloads, the first, which is the one for commands, with the real defaults."""
+    node = last = syntax_of(thing.__module__)
     for name in thing.__qualname__.split("."):
-        node = next(child for child in node.body if getattr(child, "name", None) == name)
+        named = [child for child in node.body if getattr(child, "name", None) == name]
+        node, last = named[0], named[-1]
+    if isinstance(node, ast.FunctionDef) and node is not last:
+        own, real = node.args, defaults_of(last.args)
+        own.defaults = [real.get(p.arg, d) for p, d in with_defaults(own.args, own.defaults)]
+        own.kw_defaults = [
+            d and real.get(p.arg, d) for p, d in with_defaults(own.kwonlyargs, own.kw_defaults)
+        ]
     return node
+
+
+def with_defaults(parameters, defaults):
+    return [*zip(parameters[len(parameters) - len(defaults) :], defaults, strict=True)]
+
+
+def defaults_of(given):
+    pairs = with_defaults(given.args, given.defaults)
+    pairs += with_defaults(given.kwonlyargs, given.kw_defaults)
+    return {parameter.arg: default for parameter, default in pairs if default}
 
 
 def parameters(function):

@@ -31,7 +31,7 @@ DEFINES: Final = "= ≡ ≜ ≝ := ≔ =def"
 TRUTHS: Final = {"tt": "true", "ff": "false", "⊤": "true", "⊥": "false"}
 
 JOINING_WORDS: Final = "by where since because with"
-"""They join formulas, and so are never a part of one. No other English word is known."""
+"""They join formulas, and so are never a part of one."""
 
 
 def any_of(spellings: Iterable[str]) -> str:

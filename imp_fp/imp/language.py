@@ -57,7 +57,7 @@ class Imp(Language):
         return imp, (self.on_sheets if self.on_sheets == self.extensions else None, self.course)
 
     def small(self, settings: Settings) -> SmallSteps:
-        return small_steps(small_step.rules, semantics_of(settings), self.extensions)
+        return small_steps(small_step.rules_for, semantics_of(settings), self.extensions)
 
     def big(self, settings: Settings) -> BigSteps:
         return big_steps(big_step.rules, semantics_of(settings), self.extensions)
@@ -185,7 +185,7 @@ def imp(extensions: tuple[Extension, ...] | None, course: Course | None = None) 
         "imp",
         "IMP",
         partial(parser.command, notations, dialect=dialect),
-        small_steps(small_step.rules, DEFAULT, known),
+        small_steps(small_step.rules_for, DEFAULT, known),
         big_steps(big_step.rules, DEFAULT, known),
         known,
         extensions or (),

@@ -1,6 +1,6 @@
 """IMP's `step`, `run_star` and `eval_big`, and the other functions of its two relations.
 
-Each takes the rules from `small_step.rules` or `big_step.rules`, and hands them to a driver of
+Each takes the rules from `small_step.rules_for` or `big_step.rules`, and hands them to a driver of
 `imp_fp.core`. The overloads say that a step keeps a term's sort; `bind(step)` needs them, since it
 cannot solve a type variable. `_extensions` is filled in by the object that `extend` gives.
 """
@@ -60,7 +60,7 @@ def step(
     >>> step(Config(parse("skip").unwrap()))
     <Nothing>
     """
-    return small_steps(small_step.rules, semantics, _extensions).step(config)
+    return small_steps(small_step.rules_for, semantics, _extensions).step(config)
 
 
 @overload
@@ -115,7 +115,7 @@ def run_star(
     >>> print(run_star(Config(parse("x := 1 / y").unwrap())))
     aborted: division by zero in `1 / 0`
     """
-    relation = small_steps(small_step.rules, semantics, _extensions, staging)
+    relation = small_steps(small_step.rules_for, semantics, _extensions, staging)
     return relation.run_star(config, fuel=fuel)
 
 
@@ -238,7 +238,7 @@ def trace(
     >>> [str(c.term) for c in trace(Config(parse_aexp("x + y").unwrap(), {"x": 10, "y": 42}))]
     ['x + y', '10 + y', '10 + 42', '52']
     """
-    return small_steps(small_step.rules, semantics, _extensions).trace(config, fuel=fuel)
+    return small_steps(small_step.rules_for, semantics, _extensions).trace(config, fuel=fuel)
 
 
 def successors(
@@ -252,7 +252,7 @@ def successors(
     >>> print(*successors(Config(parse("x := 1 ‖ x := 2").unwrap())))
     ⟨skip ‖ x := 2, {x ↦ 1}⟩ ⟨x := 1 ‖ skip, {x ↦ 2}⟩
     """
-    return small_steps(small_step.rules, semantics, _extensions).successors(config)
+    return small_steps(small_step.rules_for, semantics, _extensions).successors(config)
 
 
 def explore(
@@ -271,7 +271,7 @@ def explore(
     >>> sorted(outcome.config.store["x"] for outcome in race.outcomes), race.complete
     ([1, 2], True)
     """
-    return small_steps(small_step.rules, semantics, _extensions).explore(config, limit=limit)
+    return small_steps(small_step.rules_for, semantics, _extensions).explore(config, limit=limit)
 
 
 def decompose(
@@ -286,7 +286,7 @@ def decompose(
     >>> print(*decompose(Config(parse("x := x + 1").unwrap())).unwrap(), sep="   ")
     x := [ ] + 1   ⟨x, {}⟩
     """
-    return small_steps(small_step.rules, semantics, _extensions).decompose(config)
+    return small_steps(small_step.rules_for, semantics, _extensions).decompose(config)
 
 
 def plug(context: Context[Config[P]], config: Config) -> Config[P]:
@@ -312,7 +312,7 @@ def derive_step(
     ⟨x := y, {}⟩ → ⟨x := 0, {}⟩    by AssignA
       ⟨y, {}⟩ → ⟨0, {}⟩    by Var
     """
-    return small_steps(small_step.rules, semantics, _extensions).derive_step(config)
+    return small_steps(small_step.rules_for, semantics, _extensions).derive_step(config)
 
 
 def derive_star(
@@ -332,7 +332,7 @@ def derive_star(
     >>> derive_star(Config(parse("x := 1").unwrap())).unwrap()
     <Derivation ⟨x := 1, {}⟩ →* ⟨skip, {x ↦ 1}⟩ by Step from AssignN, Refl>
     """
-    relation = small_steps(small_step.rules, semantics, _extensions)
+    relation = small_steps(small_step.rules_for, semantics, _extensions)
     return relation.derive_star(config, fuel=fuel, counted=counted)
 
 
@@ -393,7 +393,7 @@ def compare(
     """
 
     def run(settings: Mapping[str, str]) -> Outcome[Config[P]]:
-        relation = small_steps(small_step.rules, semantics_of(settings), _extensions)
+        relation = small_steps(small_step.rules_for, semantics_of(settings), _extensions)
         return relation.run_star(config, fuel=fuel)
 
     chosen = semantics_in(semantics).settings()
@@ -426,7 +426,7 @@ def find_difference(
     )  # here, so that `import imp_fp` stays quick
 
     relation, programs = (
-        small_steps(small_step.rules, semantics, _extensions),
+        small_steps(small_step.rules_for, semantics, _extensions),
         (_program(c0), _program(c1)),
     )
     found = search(relation, programs, semantics_in(semantics), ignore, limit, fuel)

@@ -14,9 +14,8 @@ from functools import partial
 from pathlib import Path
 
 from imp_fp import Semantics, assignment, bfpl, denote, eval_big, lam, load_rules, run_star, step
-from imp_fp.literal import imp as literal_imp
 from tests.assignments.sheets import placed, toml
-from tests.benchmarks import interpreter
+from tests.benchmarks import interpreter, recursive_step
 from tests.benchmarks import workloads
 from tests.helpers import ROOT, STYLES, config, spawn
 
@@ -77,12 +76,12 @@ def by_the_rules():
         return lambda: run_star(start, staging=False)
 
     def literal():
-        literal_imp.run_star(loop)
+        recursive_step.run(loop)
 
     row("iterated step / literal step", ratio(lambda: iterate(loop), literal), 1.5)
     row("run_star, staging=False / literal step", ratio(small(loop), literal))
     row("the same, 1,000 deep / not nested", ratio(small(deep), small(long)), 1.5)
-    found = ratio(small(large), lambda: literal_imp.run_star(large))
+    found = ratio(small(large), lambda: recursive_step.run(large))
     row("the same, with 10,000 variables / literal step", found)
     found = ratio(lambda: eval_big(long, staging=False), lambda: interpret(long))
     row("eval_big, staging=False / plain interpreter", found)

@@ -14,6 +14,7 @@ from imp_fp import (
 )  # fmt: skip
 from imp_fp.imp import small_step
 from imp_fp.imp.rulebook.joining import small_steps
+from imp_fp.core import BigStep, conclude, last_premise
 from tests.helpers import STYLES, config, start
 
 SHAPES = {
@@ -49,7 +50,7 @@ def test_every_operation_works_at_depth(shape, n):
 @pytest.mark.parametrize("semantics", [Semantics(), *OTHERS], ids=str)
 def test_a_run_asks_for_rules_in_proportion_to_the_size(shape, semantics):
     def questions(n):
-        asked, real = [], small_steps(small_step.rules, semantics, ())
+        asked, real = [], small_steps(small_step.rules_for, semantics, ())
         counted = replace(real, rules=lambda t, σ: asked.append(t) or real.rules(t, σ))
         counted.run_star(config(SHAPES[shape](n), x=0, y=0))
         return len(asked)
@@ -114,8 +115,24 @@ def test_growing_lambda_terms_run_out_of_fuel():
 @pytest.mark.parametrize("run", [run_star, eval_big])
 def test_a_long_loop_runs_in_constant_memory(run):
     loop = config("while i < 3000 do i := i + 1")
-    tracemalloc.start()
-    run(loop)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 300_000  # Python's own free lists take half of that
+    run(loop)  # a long loop imports the compiler, and Python needs megabytes to compile its source
+    for staging in True, False:
+        tracemalloc.start()
+        run(loop, staging=staging)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert peak < 300_000  # Python's own free lists take half of that
+
+
+def test_a_last_premise_that_never_shrinks_costs_fuel_unasked():
+    def rules(t):
+        match t:
+            case lam.App(m, n):
+                match (yield m):
+                    case lam.Lam(x, body):
+                        return last_premise("App", lam.substitute(body, (yield n), x))
+        return conclude("Value", t)
+
+    omega = start("lam", "(λx. x x) (λx. x x) ")
+    failure = BigStep.of_terms(rules).eval_result(omega, fuel=100).failure()
+    assert isinstance(failure, OutOfFuel | Diverges)

@@ -5,7 +5,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from imp_fp import (
-    Config, Diverges, Done, Semantics, Store, denote, eval_result, extend, run_star, trace,
+    Config, Diverges, Done, OutOfFuel, Semantics, Store, denote, eval_result, extend, run_star,
+    trace,
 )  # fmt: skip
 from imp_fp.imp import denotation
 from imp_fp.imp.compiling import rounds
@@ -42,7 +43,9 @@ def test_a_compiled_run_is_iterated_step(start, semantics, fuels):
         assert compiled.config == configs[compiled.steps]
         if isinstance(compiled, Diverges):
             assert compiled.config in configs[: compiled.steps]
-        elif not isinstance(plain, Diverges):
+        elif isinstance(plain, Diverges):
+            assert isinstance(compiled, OutOfFuel) and compiled.steps == fuel
+        else:
             assert compiled == plain
 
 
@@ -50,7 +53,11 @@ def test_a_compiled_run_is_iterated_step(start, semantics, fuels):
 @thorough
 def test_a_staged_big_step_is_the_big_step(start, semantics, fuel):
     compiled, plain = (eval_result(start, semantics, fuel=fuel, staging=s) for s in (True, False))
-    assert compiled == plain or Diverges in (type(compiled.failure()), type(plain.failure()))
+    if compiled != plain:  # one side has seen that the run repeats, and the other needs more fuel
+        assert {type(compiled.failure()), type(plain.failure())} <= {Diverges, OutOfFuel}
+        for staging in True, False:
+            longer = eval_result(start, semantics, fuel=100_000, staging=staging)
+            assert isinstance(longer.failure(), Diverges)
 
 
 @pytest.mark.parametrize("style", STYLES)

@@ -115,3 +115,5 @@ def test_the_manual_has_each_course_and_its_departures(name):
     manual, own = (ROOT / "docs" / "courses.md").read_text("utf-8"), course(name).unwrap()
     table, _, departures = manual.partition("## Your own course")[0].partition("Some of these")
     assert own.title in table and (f"`{name}`" in departures) == bool(own.departures)
+    stated = f"`{name}`: {' '.join(own.departures)}"
+    assert not own.departures or stated in " ".join(departures.split())

@@ -110,7 +110,7 @@ SHAPES = {
 @pytest.mark.parametrize("style", ["classic", "nielson"])
 def test_a_run_asks_for_rules_in_proportion_to_its_steps(shape, style):
     def questions(n):
-        asked, real = [], small_steps(small_step.rules, Semantics(style), None)
+        asked, real = [], small_steps(small_step.rules_for, Semantics(style), None)
         counted = replace(real, rules=lambda t, σ: asked.append(t) or real.rules(t, σ))
         outcome = counted.run_star(config(SHAPES[shape](n)))
         assert isinstance(outcome, Done)

@@ -177,3 +177,18 @@ def test_a_drawn_equation_may_have_its_unknown_on_either_side(cli, tmp_path):
             source.replace("n' = n - 1", equation), "utf-8"
         )
         assert cli("laws", "--with", file, "--examples", "1").code == code
+
+
+@construct("when {b} -> {c}")
+class When(NewCom):
+    b: Bexp
+    c: Com
+
+
+@pytest.mark.parametrize("test", ["true", "x = 1", "x < y - 1"])
+def test_an_arrow_in_a_notation_is_no_subtraction(test):
+    def rules(c: When, σ: Store, semantics: Semantics) -> Maybe[Rule[Com]]:
+        return Nothing
+
+    text = f"when {test} -> skip"
+    assert str(extend(Extension("when", rules)).parse(text).unwrap()) == text

@@ -1,6 +1,5 @@
 """The page in Chromium, against a site on loopback, with the types of a stock nginx."""
 
-import os
 import shutil
 import subprocess
 import threading
@@ -65,19 +64,12 @@ def host(root):
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        if firefox := os.environ.get("IMP_FP_FIREFOX"):  # the path of a stock Firefox
-            yield playwright.firefox.launch(channel="moz-firefox", executable_path=firefox)
-        else:
-            yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
 
 @pytest.fixture(scope="module")
 def page(browser, host):
-    if browser.browser_type.name == "chromium":
-        context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
-    else:  # a stock Firefox cannot emulate these
-        media = "color_scheme", "reduced_motion", "forced_colors", "contrast"
-        context = browser.new_context(**dict.fromkeys(media, "null"))
+    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
     elsewhere = []
     context.route(
         lambda url: not url.startswith(host),

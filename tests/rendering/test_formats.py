@@ -25,8 +25,9 @@ def test_a_tree_has_premises_over_a_line_with_the_name_beside_it():
 def test_text_fits_the_width_and_loses_no_rule(name, columns):
     thing = DERIVATIONS[name]
     text = render(thing, width=columns).unwrap()
-    too_wide = [line for line in text.splitlines() if width(line) > columns]
-    assert all(len(line.split()) == 1 for line in too_wide)  # a broken word would not read back
+    too_wide = [line.strip() for line in text.splitlines() if width(line) > columns]
+    for line in too_wide:  # only a word that fits on no line: a broken one would not read back
+        assert name == "long" and " " not in line and width(line) > columns
     rules = [rule for d in (thing if isinstance(thing, list) else [thing]) for rule in chain(d)]
     assert sorted(re.findall(r"─ ([\w-]+)", text)) == sorted(rules)
     for part in re.findall("D[₀-₉]+", text):

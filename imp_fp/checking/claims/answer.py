@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import Final
 
 from imp_fp.checking.claims import lists
-from imp_fp.checking.claims.context import Exercise, Found
+from imp_fp.checking.claims.context import Exercise, Contents
 from imp_fp.checking.formulas.written import WrittenSide
 from imp_fp.checking.report import Fault
 from imp_fp.checking.rules import Rules
@@ -24,7 +24,7 @@ _LONG, _SHORT, _IN_A_SENTENCE, _ALONE, _ALONE_IN_A_SENTENCE = 4, 3, 2, 1, 0
 _NO_STEP: Final = "no step of the work leads to it"
 
 
-def work(found: Found, exercise: Exercise, rules: Rules, about_the_end: set[int]) -> Work:
+def work(found: Contents, exercise: Exercise, rules: Rules, about_the_end: set[int]) -> Work:
     pieces = lists.joined(found.pieces, rules)
     uses, linked = _lemmas(pieces, rules), dict(_links(pieces, rules))
     if exercise.find:

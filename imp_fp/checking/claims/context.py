@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from imp_fp.checking.claims.definitions import Definitions
 from imp_fp.checking.claims.meanings import NAME, Unreadable
 from imp_fp.checking.claims.schemas import Kind, kind_of
-from imp_fp.checking.claims.sides import Sides
+from imp_fp.checking.claims.sides import SideValues
 from imp_fp.checking.formulas.lexicon import Lexicon, key
 from imp_fp.checking.formulas.written import Arrow, Chain, Inference, Link, WrittenSide
 from imp_fp.checking.report import Fault
@@ -20,7 +20,7 @@ from imp_fp.parsing.scanner import literal
 
 
 @dataclass
-class Found:
+class Contents:
     """All that a file holds, before it is known what the answer is."""
 
     pieces: list[Piece] = field(default_factory=list)
@@ -45,11 +45,11 @@ class Context:
     exercise: Exercise
     definitions: Definitions
     lexicon: Lexicon
-    sides: Sides
+    sides: SideValues
     rules: Rules
     least: Kind
     """What is less concrete than this is not checked."""
-    found: Found = field(default_factory=Found)
+    found: Contents = field(default_factory=Contents)
 
     def is_start(self, side: Side | None) -> bool:
         return side is not None and self.rules.may_be(side, self.exercise.start)

@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator
 from imp_fp.checking.claims import answer
 from imp_fp.checking.claims.definitions import Definitions
 from imp_fp.checking.claims.meanings import Meanings
-from imp_fp.checking.claims.context import Context, Exercise, Found
+from imp_fp.checking.claims.context import Context, Exercise, Contents
 from imp_fp.checking.claims.runs import Runs
-from imp_fp.checking.claims.trees import Trees
+from imp_fp.checking.claims.trees import TreeClaims
 from imp_fp.checking.claims.schemas import Kind
-from imp_fp.checking.claims.sides import Sides
+from imp_fp.checking.claims.sides import SideValues
 from imp_fp.checking.formulas.lexicon import Lexicon
 from imp_fp.checking.formulas.written import (
     Chain,
@@ -43,7 +43,7 @@ def read(
     for least in sorted(Kind, reverse=True):
         definitions = Definitions(formulas)
         meanings = Meanings(definitions, lexicon, rules, length)
-        sides = Sides(meanings, definitions, lexicon, rules, given)
+        sides = SideValues(meanings, definitions, lexicon, rules, given)
         found = _found(formulas, Context(exercise, definitions, lexicon, sides, rules, least))
         work = answer.work(found, exercise, rules, formulas.about_the_end)
         work.notes += () if exercise.find else _unused(definitions, meanings)
@@ -55,10 +55,10 @@ def read(
     return next((work for work in attempts if work.answers), attempts[0])
 
 
-def _found(formulas: Formulas, context: Context) -> Found:
+def _found(formulas: Formulas, context: Context) -> Contents:
     found, sides, statements = context.found, context.sides, formulas.statements
     has_configurations = any(s.store and s.term for own in statements for s in _sides_of(own))
-    runs, trees = Runs(context, has_configurations), Trees(context, formulas)
+    runs, trees = Runs(context, has_configurations), TreeClaims(context, formulas)
     respellings, loose = _respellings(formulas, context), []
     for statement in sorted(statements, key=lambda statement: statement in trees.parts):
         sides.meanings.respelled = respellings.get(context.definitions.section(statement.line), str)

@@ -29,7 +29,7 @@ def names_in(term: Term) -> set[str]:
     return {x for x in fields if isinstance(x, str) and NAME.match(x)}
 
 
-class Sides:
+class SideValues:
     """`first` and `target` raise `Unreadable` and `Unconfirmed`. They add to the `notes`."""
 
     def __init__(

@@ -15,7 +15,7 @@ from imp_fp.core.config import State
 from imp_fp.core.recursion import Recursion, recurse
 
 
-class Trees:
+class TreeClaims:
     def __init__(self, context: Context, formulas: Formulas) -> None:
         self._context, self._sides = context, context.sides
         self._nodes: dict[Inference, Node | None] = {}

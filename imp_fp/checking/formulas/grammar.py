@@ -73,7 +73,7 @@ class Aside:
 Item: TypeAlias = (
     Words | Drawn | WrittenSide | Definition | Equation | Membership | Redex | Stray | Tree | Aside
 )
-Found: TypeAlias = tuple[list[Item], int]
+ItemsAndEnd: TypeAlias = tuple[list[Item], int]
 """With where they end. Words give no item."""
 
 
@@ -119,7 +119,7 @@ class _Parser(Sides):
         self._words(words, i)
         return self._items
 
-    def _formula(self, i: int, last: Item | None) -> Found:
+    def _formula(self, i: int, last: Item | None) -> ItemsAndEnd:
         """What starts at this token. `last` is the item that ends just before it."""
         token, word = self.at(i), self.at(i).text.lower()
         if token.kind == "tree":
@@ -148,7 +148,7 @@ class _Parser(Sides):
         is_named = token.kind == "[" and self.lexicon.is_rule(self.raw(i, i + 1))
         return is_named or self.at(i + 1).kind == "⟨"
 
-    def _side_or_equation(self, i: int, last: Item | None) -> Found:
+    def _side_or_equation(self, i: int, last: Item | None) -> ItemsAndEnd:
         after_arrow = isinstance(last, Drawn)
         is_result = isinstance(last, Drawn) and last.arrow.means == "big"
         if (found := self.side(i, after_arrow, stops_at_equals=is_result)) is None:
@@ -207,12 +207,12 @@ class _Parser(Sides):
         arrow = Drawn(self.line(i), Arrow(None, "small", is_written=False))
         return [arrow, WrittenSide(arrow.line, token.text, problem=why), *[arrow] * leads]
 
-    def _redex(self, i: int) -> Found | None:
+    def _redex(self, i: int) -> ItemsAndEnd | None:
         if (self.at(i).text, self.at(i + 1).text) != ("redex", ":") or self.at(i + 2).kind == "end":
             return None
         return [Redex(self.line(i), self.raw(i + 2, len(self.tokens)))], len(self.tokens)
 
-    def _membership(self, i: int) -> Found | None:
+    def _membership(self, i: int) -> ItemsAndEnd | None:
         sign, operand, text = self.at(i + 1).text, self.at(i + 3), self.row.text
         if sign not in ("∈", "∉", "in") or self.at(i + 2).text.lower() != "dom":
             return None
@@ -223,7 +223,7 @@ class _Parser(Sides):
             return None
         return [Membership(self.line(i), self.at(i).text, found[0], sign != "∉")], found[1]
 
-    def _definition(self, i: int) -> Found | None:
+    def _definition(self, i: int) -> ItemsAndEnd | None:
         """Where its body may step, that is a side too."""
         if not self.starts_definition(i) or (found := self.side(i + 2, True)) is None:
             return None
@@ -253,7 +253,7 @@ class _Parser(Sides):
             return None
         return Equation(self.line(start), tuple(self.value(a, b) for a, b in parts))
 
-    def _transforms(self, side: WrittenSide, i: int) -> Found | None:
+    def _transforms(self, side: WrittenSide, i: int) -> ItemsAndEnd | None:
         """σ =[ c ]=>"""
         group = self.at(i + 1)
         if not side.store or (self.at(i).text, group.kind, self.at(i + 2).text) != ("=", "[", "=>"):

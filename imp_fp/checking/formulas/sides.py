@@ -12,7 +12,7 @@ from imp_fp.checking.formulas.written import Text, WrittenSide, WrittenStore
 from imp_fp.checking.page.rows import MATH
 from imp_fp.core.printing import brief
 
-Found: TypeAlias = tuple[WrittenSide, int]
+SideAndEnd: TypeAlias = tuple[WrittenSide, int]
 """With where it ends."""
 
 _MOST_COMMAS: Final = 8
@@ -24,14 +24,14 @@ class Sides(Terms):
 
     def _found(
         self, start: int, end: int, term: list[Token] | None, store: WrittenStore | None = None
-    ) -> Found:
+    ) -> SideAndEnd:
         text = None if term is None else self.text(term)
         return WrittenSide(self.line(start), self.raw(start, end), text, store), end
 
-    def _broken(self, start: int, end: int, problem: str) -> Found:
+    def _broken(self, start: int, end: int, problem: str) -> SideAndEnd:
         return WrittenSide(self.line(start), self.raw(start, end), problem=problem), end
 
-    def side(self, i: int, is_expected: bool, stops_at_equals: bool = False) -> Found | None:
+    def side(self, i: int, is_expected: bool, stops_at_equals: bool = False) -> SideAndEnd | None:
         token = self.at(i)
         if self.lexicon.has_stores:
             if token.kind in self.stores.around_configurations and (
@@ -62,7 +62,7 @@ class Sides(Terms):
             self._found(start, end, None, store) if is_store else self._found(start, end, tokens)
         )[0]
 
-    def _configuration(self, i: int) -> Found | None:
+    def _configuration(self, i: int) -> SideAndEnd | None:
         """Only angle brackets are sure to hold one. Round ones may be a term's, or a remark's."""
         group, inner = self.at(i), self.at(i).inner
         commas = [k for k, token in enumerate(inner) if token.text in self.stores.middles - {"/"}]
@@ -99,7 +99,7 @@ class Sides(Terms):
                     in_order = store_first == self.stores.stand_first
                     yield (is_a_store, is_no_block, in_order, len(rest)), term, store
 
-    def _never_closed(self, i: int) -> Found:
+    def _never_closed(self, i: int) -> SideAndEnd:
         def is_over(k: int) -> bool:
             leads_on = self.at(k).kind == "arrow" and self.at(k + 1).kind in ("end", "⟨")
             return leads_on or self.at(k).kind in ("end", "tree") or self.at(k).text == "by"
@@ -107,7 +107,7 @@ class Sides(Terms):
         end = next(filter(is_over, range(i + 1, len(self.tokens) + 1)))
         return self._broken(i, end, f"this `{self.at(i).text}` is never closed")
 
-    def _store_first(self, i: int) -> Found | None:
+    def _store_first(self, i: int) -> SideAndEnd | None:
         """A bare store, or a configuration without brackets that starts with one."""
         if (found := self.store_ends(i)) is None:
             return None

@@ -98,6 +98,7 @@ def prove(
     concluded: list[Conclusion[object]] = []
     levels: list[_Level] = []  # the first `depth` of them each hold an unfinished rule
     depth, value = 0, None
+    sizes: dict[int, int] = {}  # of the latest last premise at each depth
     # Any: the next thing to act on is a generator or a conclusion, told apart by its type
     answer: Any = rules(term, state)
     while True:
@@ -109,7 +110,9 @@ def prove(
             value = answer
         elif kind is LastPremise:  # a premise takes its rule's place
             term, state = answer.term, state if answer.store is None else answer.store
-            if answer.costs_fuel:
+            may_go_on = depth in sizes and term.size >= sizes[depth]
+            sizes[depth] = term.size
+            if answer.costs_fuel or may_go_on:
                 tank = tank or Tank(None)
                 if not isinstance(paid := tank.pay(term, state, depth, deepest - depth), tuple):
                     return paid
@@ -124,6 +127,7 @@ def prove(
                 return (value,)
             if tank is not None and depth <= tank.saved_depth:
                 tank.saved_goal_is_proved()
+            sizes.pop(depth, None)
             depth -= 1
         elif answer is None:  # no `case` of the rules has taken the term
             raise of_another_language(term)

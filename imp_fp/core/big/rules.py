@@ -86,7 +86,8 @@ def last_premise(
     """End a big-step rule with a premise: the result is that of ⟨term, store⟩.
 
     This is a tail call, so a loop needs no memory. Set `costs_fuel` for a loop's next round or a
-    call, so that a run that never ends meets its limit.
+    call, so that fuel counts those. Without it, a premise costs fuel where it follows another last
+    premise and is no smaller, so a run that never ends still meets its limit.
 
     >>> from imp_fp import Num, Op
     >>> from imp_fp.core import BigStep, conclude, last_premise

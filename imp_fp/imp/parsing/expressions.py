@@ -83,6 +83,8 @@ class Expressions(Cursor, ABC):
             path is None and token.kind != "NAME" and token.kind != "UNKNOWN"
         ):  # an operand is missing
             path = next((node.tokens[k], self.i + 1, ()) for k in keys(token) if k in node.tokens)
+        if path and token.kind == "MINUS" and (after := self.tokens[path[1]]).kind == "GT":
+            path = None if after.at == token.end else path  # `->` is no subtraction
         return path if path and path[0].through.level >= level else None
 
     def _leaf(self) -> Term | None:

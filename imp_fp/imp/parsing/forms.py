@@ -131,7 +131,9 @@ def _expression(items: list[Item], like: str | None) -> tuple[int, int, int]:
     level = LEVELS.get(SYMBOLS.get(like or "") or KEYWORDS.get(like or "", ""))
     if items[0].key == "c" or items[-1].key == "c":
         raise ValueError("in an expression, a command needs a keyword on each side")
-    if level is None and (like or (opens and ends)):
+    if level is None and like:
+        raise ValueError(f"`like` names an operator, such as '*', '+', '<' or 'and', not {like!r}")
+    if level is None and opens and ends:
         raise ValueError("say how tightly it binds, as in like='*'")
     if opens:
         level = level or POSTFIX

@@ -37,6 +37,7 @@ from imp_fp.imp.syntax import Bool, BuiltIn, Newvar, Num, Seq, Skip
 
 Extensions: TypeAlias = tuple[Extension, ...] | None
 """None stands for all that come with the library."""
+RulesFor: TypeAlias = Callable[[BuiltIn, Semantics], SmallRules]
 
 # Any, in these two: one relation serves terms of every sort, and each sort has its own values.
 SmallSteps: TypeAlias = SmallStep[Any]
@@ -48,7 +49,7 @@ _WATCHED: Final = 300
 
 
 def small_steps(
-    rules: SmallRules, semantics: Semantics | Course, extensions: Extensions, compiles: bool = True
+    rules: RulesFor, semantics: Semantics | Course, extensions: Extensions, compiles: bool = True
 ) -> SmallSteps:
     """The relation → of these rules and the extensions' together. Each is made once."""
     if type(semantics) is not Semantics:
@@ -68,7 +69,7 @@ def big_steps(
 
 @lru_cache(maxsize=2048)
 def _small_steps(
-    rules: SmallRules, semantics: Semantics, extensions: Extensions, compiles: bool
+    rules: RulesFor, semantics: Semantics, extensions: Extensions, compiles: bool
 ) -> SmallSteps:
     return Rulebook(extensions, semantics, compiles).small(rules)
 
@@ -109,9 +110,12 @@ class Rulebook:
     def __reduce__(self) -> tuple[object, ...]:
         return Rulebook, (self.extensions, self.semantics, self._compiles)
 
-    def small(self, rules: SmallRules) -> SmallSteps:
+    def small(self, rules: RulesFor) -> SmallSteps:
         semantics, evaluator = self.semantics, self._evaluator
-        table: dict[type, SmallRules] = dict.fromkeys(get_args(BuiltIn), rules)
+        table: dict[type, SmallRules] = {
+            cls: rules(object.__new__(cls), semantics)  # only its class is looked at
+            for cls in get_args(BuiltIn)
+        }
         for cls, usual in table.items():
             if cls is Newvar or (
                 getattr(cls, "sort", "") == "c" and not semantics.expressions_step
@@ -256,7 +260,7 @@ class Rulebook:
     @cached_property
     def _stepping(self) -> SmallSteps:
         classic = replace(self.semantics, style="classic")
-        return small_steps(small_step.rules, classic, self.extensions)
+        return small_steps(small_step.rules_for, classic, self.extensions)
 
     def _why_stuck(self, t: Term, σ: Store) -> str:
         if t is HALT:

@@ -10,6 +10,9 @@ SeqCAbort, IfBAbort, NewvarAAbort, NewvarCAbort, ParLAbort, ParRAbort. That is s
 `imp_fp.core.small.rules.Under.conclude`.
 """
 
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
 from returns.maybe import Maybe
 
 from imp_fp.core.small.rules import Rule
@@ -25,50 +28,59 @@ from imp_fp.imp.syntax import (
 )  # fmt: skip
 
 
-def rules(t: BuiltIn, σ: Store, semantics: Semantics) -> Maybe[Rule[Term]]:
-    """The rule that fits a term, from the file that the settings pick."""
+Rules: TypeAlias = Callable[[Any, Store, Semantics], Maybe[Rule[Term]]]
+"""Any: each function takes its own classes of term, and is given no others."""
+
+
+def rules_for(t: BuiltIn, semantics: Semantics) -> Rules:
+    """The rules for a term, from the file that the settings pick. It is asked once for a class."""
     match t:
         case Seq() | Assign() | If() | While() | Skip():
             match semantics.style:
                 case "classic":
-                    return classic.rules(t, σ, semantics)
+                    return classic.rules
                 case "terminal":
-                    return terminal.rules(t, σ, semantics)
+                    return terminal.rules
                 case "variation1":
-                    return variation1.rules(t, σ, semantics)
+                    return variation1.rules
                 case "variation2":
-                    return variation2.rules(t, σ, semantics)
+                    return variation2.rules
                 case "nielson":
-                    return nielson.rules(t, σ, semantics)
+                    return nielson.rules
                 case "nipkow":
-                    return nipkow.rules(t, σ, semantics)
+                    return nipkow.rules
 
         case Op() if semantics.order == "right":
-            return right_to_left.arithmetic(t, σ, semantics)
+            return right_to_left.arithmetic
         case Op() | Var() | Num():
-            return expressions.arithmetic(t, σ, semantics)
+            return expressions.arithmetic
 
         case Cmp() if semantics.order == "right":
-            return right_to_left.comparison(t, σ, semantics)
+            return right_to_left.comparison
         case Cmp():
-            return expressions.comparison(t, σ, semantics)
+            return expressions.comparison
 
         case And() | Or() if semantics.booleans == "short-circuit":
-            return short_circuit.rules(t, σ, semantics)
+            return short_circuit.rules
         case And() | Or() if semantics.booleans == "sequential":
-            return sequential.rules(t, σ, semantics)
+            return sequential.rules
         case And() | Or() if semantics.order == "right":
-            return right_to_left.boolean(t, σ, semantics)
+            return right_to_left.boolean
         case And() | Or() | Not() | Bool():
-            return expressions.boolean(t, σ, semantics)
+            return expressions.boolean
 
         case Newvar() if semantics.newvar == "naive":
-            return newvar.naive(t, σ, semantics)
+            return newvar.naive
         case Newvar():
-            return newvar.fink(t, σ, semantics)
+            return newvar.fink
 
         case Par():
-            return interleaving.rules(t, σ, semantics)
+            return interleaving.rules
+
+
+def rules(t: BuiltIn, σ: Store, semantics: Semantics) -> Maybe[Rule[Term]]:
+    """The rule that fits a term, with no extension."""
+    return rules_for(t, semantics)(t, σ, semantics)
 
 
 def files(semantics: Semantics) -> list[str]:

@@ -53,7 +53,7 @@ def _shown(row: Row) -> str:
     return unmarked(row.text).strip()
 
 
-class Trees:
+class ProofTrees:
     def __init__(self, tex: Setter, arrows: re.Pattern[str]) -> None:
         self._tex, self._source, self._arrows = tex, tex.source, arrows
         self._frames = [_Frame(0)]

@@ -18,7 +18,7 @@ from imp_fp.checking.page.tex.source import (
     COMMENT, END, MAX_DEPTH, PARAGRAPH, Source, Token, spelled,
 )  # fmt: skip
 from imp_fp.checking.page.tex.symbols import SYMBOLS
-from imp_fp.checking.page.tex.trees import Trees
+from imp_fp.checking.page.tex.trees import ProofTrees
 from imp_fp.core.numerals import LOWERED
 
 _PLAIN_LINE: Final = re.compile(r"(?! *[{}%])[^\\$&\n]*(?:[⟨↦─→]|[-=]>|---)[^\\$&\n]*(?:\n|\Z)")
@@ -45,7 +45,7 @@ class Typesetter:
 
     def __init__(self, stream: Stream, arrows: re.Pattern[str]) -> None:
         self.stream, self.source, self.in_math = stream, Source(), False
-        self._trees = Trees(self, arrows)
+        self._trees = ProofTrees(self, arrows)
         self._commands = _COMMANDS.keys() | self._trees.commands.keys() | SYMBOLS.keys()
         self._macros = Macros(self.source, self._commands, lambda: self.in_math, stream.unseen)
         self._groups: list[_Group] = []
