@@ -54,7 +54,7 @@ class Request:
 
     def text(self, name: str) -> str:
         if len(written := self.fields.get(name, "")) > LENGTH:
-            raise Unfit(f"the {name} is past the playground's limit of {LENGTH:,} characters")
+            raise Unfit(f"`{name}` is past the playground's limit of {LENGTH:,} characters")
         return written
 
     @property
@@ -101,6 +101,8 @@ class Request:
         """One for each term of the program. Raises `Unfit`."""
         language, settings = self.rules(strategy)
         sets = self.text("set").strip(" ,") if takes_a_store(language) else ""
+        if sets and language.has_own_grammar and self._fits_only_without(language, sets):
+            raise Unfit("the first store does not fit these rules: change it, or empty it")
         σ = store_of([sets] if sets else [], language)
         result = language.programs(self.text("program"), settings, σ)
         if (found := result.value_or(None)) is None:
@@ -110,6 +112,16 @@ class Request:
             raise Unfit(f"the program is nested past the playground's limit of {DEPTH:,} levels")
         starts = (Config(term, σ) if language.has_stores else term for term in found.terms)
         return [Job(language, settings, start, found.names_of) for start in starts]
+
+    def _fits_only_without(self, language: Language, sets: str) -> bool:
+        def parses(given: list[str]) -> bool:
+            try:
+                σ = store_of(given, language)
+            except Unfit:
+                return False
+            return language.programs(self.text("program"), {}, σ).value_or(None) is not None
+
+        return not parses([sets]) and parses([])
 
     def job(self, strategy: str = "normal") -> Job:
         """Of a file's several terms, the one that the views beside the result are about."""

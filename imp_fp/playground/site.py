@@ -91,7 +91,7 @@ def _facts(vendored: bool, own: Own) -> dict[str, object]:
         text = own.languages.get(name)
         language = from_rules(text) if text else languages.language(name)
         return {
-            "title": language.title,
+            "title": name if text else language.title,
             "settings": dict(language.choices),
             "stores": takes_a_store(language),
             "courses": courses if "course" in language.flags else [],

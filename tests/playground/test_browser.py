@@ -18,6 +18,7 @@ from tests.helpers import OWN, needs
 
 pytestmark = [needs("chromium", "npm"), pytest.mark.xdist_group("browser")]
 expect.set_options(timeout=90_000)
+SUMS = "n in Int\ne ::= n | e + e\nsmall step e -> e\n"
 
 
 @pytest.fixture(scope="module")
@@ -153,6 +154,9 @@ def test_markup_stays_text(page):
         {"lang": "lam", "program": "(\\x. x x x) (\\x. x x x)"},
         {"lang": "lam", "program": "14 2"},
         {"program": "while true do print 1"},
+        {"program": "1 + 2", "rules": f"{SUMS}e -> e2  if e + e -> e2"},
+        {"program": "1 + 2", "rules": f"{SUMS}e -> e2  if e + 1 -> e2"},
+        {"program": "1 + 2", "rules": f"{SUMS}e -> e + 1"},
         {"program": "skip;" * 3999},
         {"program": "while x < 9999 do x := x + 1", "view": "tree"},
     ],

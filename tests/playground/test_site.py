@@ -38,6 +38,7 @@ def test_the_stepper_offers_each_successor():
         ({"lang": "os"}, "bfpl"),
         ({"lang": "btl", "style": "terminal"}, "no value"),
         ({"set": "x=y"}, "first store"),
+        ({"set": "x=3", "program": "a", "rules": "e ::= a\nsmall step e -> e"}, "empty it"),
         ({"program": "skip;" * 1500}, "1,000 levels"),
         ({"program": " " * 20_001}, "20,000"),
     ],

@@ -39,6 +39,9 @@ function fillForm() {
   const ownRules = { settings: {}, courses: [], extensions: [], stores: true };
   const { settings, courses, extensions, stores } = fields.rules ? ownRules : site.languages[lang];
   const inputs = $("form").elements;
+  offer(inputs.lang, Object.entries(site.languages).map(
+    ([name, { title }]) => [name, fields.rules && name === lang ? "My rules" : title],
+  ));
   offer(inputs.course, [["", "none"], ...site.languages[usual].courses.map((name) => [name, name])]);
   $("course").hidden = !courses.length;
   $("store").hidden = !stores;
@@ -159,10 +162,7 @@ async function run() {
 
 // A question beside the view. It resolves to nothing if it fails, or if the fields change meanwhile.
 async function ask(more) {
-  if (busy) {
-    $("status").textContent = "Still running: try that again in a moment.";
-    return;
-  }
+  while (busy) await new Promise((resume) => setTimeout(resume, 50));
   setBusy(true);
   stale = edited = false;
   const answer = await python.ask({ ...fields, ...more, columns: String(columns()) });
@@ -332,11 +332,14 @@ onresize = () => {
 $("edit").onclick = async () => {
   const answer = await ask({ ask: "text" });
   if (answer) withRules(answer.rules);
+  else if ($("error").hidden) $("status").textContent = "Something changed meanwhile: press that again.";
 };
 $("discard").onclick = () => withRules("");
 $("load").onclick = () => $("file").click();
 $("file").onchange = async ({ target }) => {
-  if (target.files.length) withRules(await target.files[0].text());
+  const text = await target.files[0]?.text();
+  if (text?.trim()) withRules(text);
+  else showError("That file is empty.");
   target.value = "";
 };
 $("save").onclick = () => {
@@ -377,5 +380,4 @@ onhashchange = openAddress;
 $("progress").value = 0;
 $("limits").textContent = site.limits;
 $("examples").append(...Object.keys(site.examples).map((name) => new Option(name, name)));
-offer($("form").elements.lang, Object.entries(site.languages).map(([name, { title }]) => [name, title]));
 openAddress();

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Final, NamedTuple
 
 from imp_fp.core.cycles import Brent
-from imp_fp.core.limits import MAX_PENDING, NEVER
+from imp_fp.core.limits import IN_BROWSER, NEVER
 from imp_fp.core.outcomes import Watch, report
 from imp_fp.rules.nodes import Node
 from imp_fp.rules.reading.grammar import Relation
@@ -18,7 +18,8 @@ from imp_fp.rules.running.compiling import Values, is_computed
 from imp_fp.rules.running.fuel import PastLimit, Tank, Undefined
 from imp_fp.rules.running.plans import Ask, Plan, Split, Test
 
-MAX_DEPTH: Final = min(MAX_PENDING, 200_000)
+MAX_DEPTH: Final = 200 if IN_BROWSER else 200_000
+_LARGEST_IN_BROWSER: Final = 2000
 _REMEMBERED: Final = 4096
 """Goals, beside those that are under way or that a rule waits for."""
 _SIDE_BY_SIDE: Final = 8
@@ -127,6 +128,8 @@ class Search:
             return goal
         tank, attempts = self.tank, []
         tank.spend(1)
+        if IN_BROWSER and term.size > _LARGEST_IN_BROWSER:
+            raise PastLimit(f"a goal grew past the limit of {_LARGEST_IN_BROWSER:,} nodes")
         for plan in self._rules.candidates(relation, term):
             values = plan.blank.copy()
             values[0] = tank
