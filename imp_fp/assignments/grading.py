@@ -124,8 +124,7 @@ class Grader:
     def digest(self, exercise: Exercise) -> str:
         """Of its places; or, if those are empty, of all that stands outside the places."""
         texts = [place.text for place in self._work.places.get(exercise.name, []) if place.text]
-        file = self._work.file
-        lines = zip(file.numbers, file.text.split("\n"), strict=False)
+        lines = self._work.file.lines
         return digest(*texts or (line for n, line in lines if not self._work.is_in_a_place(n)))
 
     def _mark(self, exercise: Exercise) -> Mark:
@@ -224,11 +223,7 @@ class Grader:
             [row for row in whole.rows if is_shown(row.line)],
             [u for u in whole.unseen if within(u[0])],
         )
-        lines = [
-            pair
-            for pair in zip(file.numbers, file.text.split("\n"), strict=False)
-            if is_shown(pair[0])
-        ]
+        lines = [(n, text) for n, text in file.lines if is_shown(n)]
         return Written(1, lines, page, self._budget(exercise), self._feedback, len(file.text))
 
 

@@ -185,7 +185,7 @@ class SheetFile(TomlFile):
         return self._languages[(course, *named)]
 
     def store(self, table: Table, language: Language) -> Store:
-        if "set" in table and not (language.has_stores or "sets" in language.flags):
+        if "set" in table and not language.takes_a_store:
             raise self.refusal("set", f"`set` does not apply to the language {language.name}")
         if isinstance(values := table.get("set", ""), dict):
             sets = [f"{x}={str(value).lower()}" for x, value in values.items()]

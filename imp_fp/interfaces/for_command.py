@@ -56,6 +56,11 @@ class ForCommand(Relations):
         """A first configuration, without its stores."""
         return start.term if isinstance(start, Config) else start
 
+    @property
+    def takes_a_store(self) -> bool:
+        """Whether a run can be given a first store, as by --set."""
+        return self.has_stores or "sets" in self.flags
+
     def adapted(self, flags: Flags) -> Self:
         """The language as these flags have it."""
         return self

@@ -27,7 +27,6 @@ from imp_fp.interfaces.language import Language
 from imp_fp.playground.pictures import note, text_of, words
 from imp_fp.playground.request import Request, from_rules
 from imp_fp.rendering.tex import prose
-from imp_fp.rules.language import FromRules
 from imp_fp.running.job import Job
 
 Shown: TypeAlias = tuple[str, str, dict[str, list[int]]]
@@ -120,8 +119,9 @@ def _samples(request: Request) -> str:
 @lru_cache(maxsize=4)
 def _question(text: str, names: tuple[str, ...]) -> Rules:
     """Remembered, since it takes long to choose its programs."""
-    if not text or not isinstance(language := from_rules(text), FromRules):
+    if not text:
         raise Unfit("rules can be asked for only in a language from the rules editor")
+    language = from_rules(text)
     for name in (name for name in names if name not in language.rule_names()):
         raise Unfit(f"there is no rule named `{name}`")
     model = language.definition
@@ -134,7 +134,6 @@ def _of_rules(question: Rules, work: str, feedback: Feedback) -> Shown:
         page = files.read(file, "", *question.symbols())
     except TooMuch as refusal:
         raise Unfit(refusal.reason) from None
-    lines = [*zip(file.numbers, file.text.split("\n"), strict=False)]
     budget = Budget.of(LOOKAHEAD, len(work))
-    mark = question.mark(Written(1, lines, page, budget, feedback, len(work)))
+    mark = question.mark(Written(1, file.lines, page, budget, feedback, len(work)))
     return _verdict(work, mark.findings, mark.doubts, mark.remark)

@@ -35,11 +35,10 @@ def note(text: object) -> str:
 
 def with_typeset_edges(dot: str, language: Language) -> str:
     """The names on the edges get their subscripts and superscripts."""
-    tags = {"": "{}", "_": "<sub>{}</sub>", "^": "<sup>{}</sup>"}
+    options = Options(notation=language.notation)
 
     def label(edge: re.Match[str]) -> str:
-        parts = language.notation.typeset(edge[2].replace('" + "', "").removesuffix("\\n"))
-        typeset = "".join(tags[script].format(escape(part)) for part, script in parts)
+        typeset = html.rule_name(edge[2].replace('" + "', "").removesuffix("\\n"), options)
         rows = "".join(f'<tr><td align="left">{row}</td></tr>' for row in typeset.split("\\n"))
         return f'{edge[1]}<<table border="0" cellpadding="2">{rows}</table>>'
 

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Final
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, Final
+
+from returns.result import Success
 
 from imp_fp.core.config import Config
 from imp_fp.core.printing import brief
+from imp_fp.core.store import Store
 from imp_fp.core.terms import Term, children
 from imp_fp.courses.loading import presets
 from imp_fp.interfaces.for_command import Unfit
@@ -16,6 +19,9 @@ from imp_fp.interfaces.language import Language
 from imp_fp.interfaces.relations import Settings
 from imp_fp.running import languages
 from imp_fp.running.job import Job, store_of
+
+if TYPE_CHECKING:
+    from imp_fp.rules.language import FromRules
 
 LENGTH: Final = 20_000
 DEPTH: Final = 1000
@@ -100,28 +106,22 @@ class Request:
     def jobs(self, strategy: str = "normal") -> list[Job]:
         """One for each term of the program. Raises `Unfit`."""
         language, settings = self.rules(strategy)
-        sets = self.text("set").strip(" ,") if takes_a_store(language) else ""
-        if sets and language.has_own_grammar and self._fits_only_without(language, sets):
-            raise Unfit("the first store does not fit these rules: change it, or empty it")
-        σ = store_of([sets] if sets else [], language)
-        result = language.programs(self.text("program"), settings, σ)
-        if (found := result.value_or(None)) is None:
-            raise Unfit(result.failure())
+        sets = self.text("set").strip(" ,") if language.takes_a_store else ""
+        parse = partial(language.programs, self.text("program"), settings)
+        try:
+            σ = store_of([sets] if sets else [], language)
+            if (found := (result := parse(σ)).value_or(None)) is None:
+                raise Unfit(result.failure())
+        except Unfit:
+            if sets and language.has_own_grammar and isinstance(parse(Store()), Success):
+                why = "the first store does not fit these rules: change it, or empty it"
+                raise Unfit(why) from None
+            raise
         if any(_depth(term) > DEPTH for term in found.terms):
             _too_deep.append(found)
             raise Unfit(f"the program is nested past the playground's limit of {DEPTH:,} levels")
         starts = (Config(term, σ) if language.has_stores else term for term in found.terms)
         return [Job(language, settings, start, found.names_of) for start in starts]
-
-    def _fits_only_without(self, language: Language, sets: str) -> bool:
-        def parses(given: list[str]) -> bool:
-            try:
-                σ = store_of(given, language)
-            except Unfit:
-                return False
-            return language.programs(self.text("program"), {}, σ).value_or(None) is not None
-
-        return not parses([sets]) and parses([])
 
     def job(self, strategy: str = "normal") -> Job:
         """Of a file's several terms, the one that the views beside the result are about."""
@@ -142,7 +142,7 @@ def _language(name: str, course: str | None, extensions: tuple[str, ...]) -> Lan
 
 
 @lru_cache(maxsize=8)
-def from_rules(text: str) -> Language:
+def from_rules(text: str) -> FromRules:
     """It has no path, so `extends` can read no file. Raises `Unfit`."""
     from imp_fp.rules.language import FromRules  # here, so that the page starts quickly
     from imp_fp.rules.loading import define
@@ -150,10 +150,6 @@ def from_rules(text: str) -> Language:
     if (definition := (loaded := define(text, "rules")).value_or(None)) is None:
         raise Unfit(loaded.failure())
     return FromRules.of(definition)
-
-
-def takes_a_store(language: Language) -> bool:
-    return language.has_stores or "sets" in language.flags
 
 
 def _depth(term: Term) -> int:

@@ -14,9 +14,9 @@ from imp_fp.playground.pictures import html_of, note
 from imp_fp.playground.request import STEPS, Request, from_rules
 from imp_fp.playground.stepper import walked
 from imp_fp.rules.built_in import as_rules
-from imp_fp.rules.language import FromRules
-from imp_fp.rules.nodes import Node, within
+from imp_fp.rules.nodes import Node
 from imp_fp.rules.relations import SmallSteps
+from imp_fp.rules.running.compiling import letters_in
 from imp_fp.rules.running.derivations import answers_in, instantiated
 from imp_fp.rules.running.fuel import PastLimit, Tank
 from imp_fp.rules.running.search import Answer, Search
@@ -54,7 +54,6 @@ def _uses(request: Request, step: Step[Term]) -> Iterator[tuple[str, str]]:
     """Each rule of the step, with its letters. A built-in language is run by its rules file."""
     with suppress(Unfit, PastLimit):
         language = from_rules(as_text(request))
-        assert isinstance(language, FromRules)
         definition = language.definition
         source, target = (
             own if isinstance(own, Node) else language.parse(str(own)).value_or(None)
@@ -78,9 +77,5 @@ def _uses(request: Request, step: Step[Term]) -> Iterator[tuple[str, str]]:
 
 def _letters(answer: Answer) -> dict[str, str]:
     rule = answer.plan.rule
-    nodes = (node for part in (rule.conclusion, *rule.premises) for node in within(part.formula))
-    return {
-        str(node): str(instantiated(node, answer.plan, answer.values))
-        for node in nodes
-        if node.form.role == "letter"
-    }
+    letters = (x for part in (rule.conclusion, *rule.premises) for x in letters_in(part.formula))
+    return {str(x): str(instantiated(x, answer.plan, answer.values)) for x in letters}

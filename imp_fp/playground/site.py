@@ -17,7 +17,7 @@ from imp_fp.running import languages
 from imp_fp.playground.examples import EXAMPLES
 from imp_fp.playground.notices import PYTHON_PACKAGES, notices
 from imp_fp.playground.own import Own, gathered
-from imp_fp.playground.request import LIMITS, from_rules, takes_a_store
+from imp_fp.playground.request import LIMITS, from_rules
 from imp_fp.playground.views import IN_AN_EXERCISE
 
 NPM: Final = {"pyodide": "314.0.8", "@viz-js/viz": "3.31.0"}
@@ -93,7 +93,7 @@ def _facts(vendored: bool, own: Own) -> dict[str, object]:
         return {
             "title": name if text else language.title,
             "settings": dict(language.choices),
-            "stores": takes_a_store(language),
+            "stores": language.takes_a_store,
             "courses": courses if "course" in language.flags else [],
             "extensions": [*own.extensions] if "with_" in language.flags else [],
         }

@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import Final, Literal, TypeAlias
 from unicodedata import normalize
@@ -67,7 +68,7 @@ def files_of(path: str, open_files: ExitStack) -> list[File]:
             if os.path.isdir(path)
             else _in_a_zip(open_files.enter_context(zipfile.ZipFile(path)))
         )
-        files = [file for _, file in zip(range(MAX_FILES + 1), found, strict=False)]
+        files = [*islice(found, MAX_FILES + 1)]
     except FileNotFoundError:
         raise ParseError("there is no such file", source=path) from None
     except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile) as error:

@@ -40,7 +40,7 @@ class Counterexample(Question):
     @staticmethod
     def read(table: ExerciseTable) -> Counterexample:
         language = table.language()
-        if not (language.has_stores or "sets" in language.flags):
+        if not language.takes_a_store:
             raise table.refusal(
                 "ask", f"a counterexample is a store, and {language.title} has none"
             )

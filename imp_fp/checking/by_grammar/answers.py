@@ -123,9 +123,8 @@ def added_to(language: Language, text: str, source: str) -> Result[Language, Par
     definition = language.definition
     try:
         file = files.opened(_A_PLACE.sub("", tidy(text)))
-        lines = [*zip(file.numbers, file.text.split("\n"), strict=False)]
         page = files.read(file, "", marks_of(definition))
-        plans = read(lines, page, definition, Budget.of(None, 0), source).plans
+        plans = read(file.lines, page, definition, Budget.of(None, 0), source).plans
     except TooMuch as refusal:
         return Failure(ParseError(refusal.reason, refusal.line, source=source))
     except Refusal as refusal:

@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count
 from typing import Final
 from unicodedata import normalize
@@ -50,6 +51,11 @@ class File:
     """The lines of the text that are a notebook's code cells, and are not read."""
     unseen: Sequence[tuple[int, str]] = ()
     """The lines that may not be read as they were meant, and why."""
+
+    @cached_property
+    def lines(self) -> Sequence[tuple[int, str]]:
+        """Each with its number in the file."""
+        return [*zip(self.numbers, self.text.split("\n"), strict=False)]
 
 
 def opened(text: str) -> File:

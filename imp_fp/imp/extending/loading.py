@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-from pathlib import Path
 from types import ModuleType
 
 from imp_fp.imp.errors import ExtensionError, raised_in
@@ -17,7 +16,8 @@ def from_file(name: str) -> Extension:
     module.__file__, sys.modules[module.__name__] = name, module
     sys.path.append(os.path.dirname(os.path.abspath(name)))  # so that it can import its neighbours
     try:
-        source = Path(name).read_bytes()
+        with open(name, "rb") as file:  # not by pathlib, which would slow `import imp_fp`
+            source = file.read()
         # Not imported, so that no __pycache__ is left beside it, and no stale one is run.
         exec(compile(source, name, "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:

@@ -65,7 +65,7 @@ def _resource(name: str) -> str:
     return (pkgutil.get_data("imp_fp.rendering.formats", name) or b"").decode("utf-8")
 
 
-def _name(rule: str, options: Options) -> str:
+def rule_name(rule: str, options: Options) -> str:
     tags = {"": "{}", "_": "<sub>{}</sub>", "^": "<sup>{}</sup>"}
     return "".join(
         tags[script].format(escape(part)) for part, script in options.notation.typeset(rule)
@@ -84,7 +84,7 @@ def _tree(tree: Tree, options: Options) -> str:
     if not tree.rule:
         return f"<span>{conclusion}</span>"
     above = "".join(_tree(premise, options) for premise in tree.above)
-    line = f'{conclusion}<span class="rule">{_name(tree.rule, options)}</span>'
+    line = f'{conclusion}<span class="rule">{rule_name(tree.rule, options)}</span>'
     room = f'style="--rule: {_overhang(tree)}ch"'
     if not tree.premises:
         return f'<div class="tree" {room}><div class="above">{above}</div><div>{line}</div></div>'
@@ -107,7 +107,7 @@ def _table(table: Table, options: Options) -> Iterator[str]:
             str(i),
             as_html(row.by.arrow),
             as_html(row.cell.text),
-            _name(str(row.by), options),
+            rule_name(str(row.by), options),
         ]
         cells += [escape(row.redex), escape(row.context)] if contexts else []
         yield f"<tr><td>{'</td><td>'.join(cells)}</td></tr>\n"
